@@ -12,6 +12,7 @@ from .column import Bars, Circle, Column, Concrete, Rectangle, Ties, Wrap
 from .curve import Curve
 from .errors import (
     CalibrationWarning,
+    FitWarning,
     IgnoredInputWarning,
     InputError,
     OpenSeesError,
@@ -30,7 +31,6 @@ if TYPE_CHECKING:
     from .analysis.element import element_test
     from .analysis.loader import load_opensees
     from .analysis.responses import AxialResponse, MomentCurvature, axial_response, moment_curvature
-    from .analysis.section import FibreSection, fibre_section
     from .evidence.advice import Recommendation, recommend
     from .evidence.calibration import Calibration, calibrate
     from .evidence.scoring import scoreboard
@@ -44,6 +44,8 @@ if TYPE_CHECKING:
     from .materials.build import material
     from .materials.material import Material
     from .measured import MeasuredCurve, measured_curve
+    from .structures.monitor import Monitor, monitor
+    from .structures.section import FibreSection, fibre_section
 
 # Loaded on first use, so that importing osconfine costs little more than importing numpy.
 _LAZY = {
@@ -51,7 +53,8 @@ _LAZY = {
     "analysis.element": ("element_test",),
     "analysis.loader": ("load_opensees",),
     "analysis.responses": ("AxialResponse", "MomentCurvature", "axial_response", "moment_curvature"),
-    "analysis.section": ("FibreSection", "fibre_section"),
+    "structures.section": ("FibreSection", "fibre_section"),
+    "structures.monitor": ("Monitor", "monitor"),
     "evidence.advice": ("Recommendation", "recommend"),
     "evidence.calibration": ("Calibration", "calibrate"),
     "evidence.scoring": ("scoreboard",),
@@ -77,12 +80,14 @@ __all__ = [
     "Concrete",
     "Curve",
     "FibreSection",
+    "FitWarning",
     "IgnoredInputWarning",
     "InputError",
     "Material",
     "MeasuredCurve",
     "Model",
     "MomentCurvature",
+    "Monitor",
     "OpenSeesError",
     "OsconfineWarning",
     "Outcome",
@@ -112,6 +117,7 @@ __all__ = [
     "model_info",
     "model_names",
     "moment_curvature",
+    "monitor",
     "predict",
     "read_column",
     "read_columns",

@@ -29,5 +29,9 @@ class IgnoredInputWarning(OsconfineWarning):
     """A part of the input plays no part in the result."""
 
 
+class FitWarning(OsconfineWarning):
+    """A material that strays far from its curve, or has a trap of its own."""
+
+
 class CalibrationWarning(OsconfineWarning):
     """A refit that should not be trusted as it stands."""

@@ -13,8 +13,8 @@ import osconfine as oc
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "docs" / "examples"
-KINDS = ("ElasticMultiLinear", "Hysteretic", "Concrete01", "ASDConcrete1D")
-CYCLIC = KINDS[1:]
+CYCLIC = ("Hysteretic", "Concrete01", "ASDConcrete1D", "Concrete02", "Concrete01+Hysteretic")
+KINDS = ("ElasticMultiLinear", "Concrete04", "Concrete01+Concrete01", *CYCLIC)
 # MPa in one unit of stress and mm in one of length, from published conversion tables.
 UNITS = {
     "N-mm": (1, 1),

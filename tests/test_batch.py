@@ -35,7 +35,9 @@ def test_a_local_dask_cluster():
     from dask.distributed import Client
 
     with Client(n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None) as client:
-        check(client.get_executor())
+        check(client.get_executor(pure=False))
+        draws = oc.run_batch(os.urandom, [8] * 4, executor=client.get_executor(), progress=False)
+    assert len({draw.value for draw in draws}) == 4
 
 
 def test_a_case_that_kills_its_process_loses_no_other():

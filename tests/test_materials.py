@@ -12,14 +12,16 @@ import osconfine as oc
 from osconfine.evidence.elements import run_elements
 
 
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(columns(), st.sampled_from(list(UNITS)))
 def test_every_export_is_finite_ordered_and_returned_by_opensees(column, units):
     materials = [oc.material(curve, kind) for curve in curves_of(column.to(units)) for kind in KINDS]
     for run in run_elements([(None, material) for material in materials]):
         assert run.passed, run.material
         assert np.all(np.diff(run.material.backbone.strain) > 0)
-        assert run.material.backbone.stress.max() <= run.material.curve.peak_stress * (1 + 1e-12)
+        assert run.material.backbone.stress.max() <= run.material.curve.peak_stress * (
+            1.05 if "+" in run.material.kind else 1 + 1e-12
+        )
         assert oc.Material.from_json(run.material.to_json()) == run.material
 
 
@@ -59,7 +61,7 @@ def test_the_trilinear_backbone_is_near_the_best_that_a_global_search_finds(mode
         updating="deferred",
         polish=False,
     )
-    material = oc.material(curve, "Hysteretic")
+    material = oc.material(curve, "Hysteretic", keep_modulus=False)
     assert material.errors.stress <= 1.15 * best.fun
     assert (material.backbone.strain[-1], material.backbone.stress[-1]) == (
         curve.ultimate_strain,

@@ -59,7 +59,7 @@ def test_a_child_that_opensees_ends_is_an_error_and_not_our_end():
 def test_it_stands_at_the_ultimate_strain_and_fails_for_good_past_it(curve, kind):
     end = curve.ultimate_strain
     stress = oc.element_test(oc.material(curve, kind), [end, 1.0001 * end, 2 * end, 0.95 * end])
-    assert stress == pytest.approx([curve.ultimate_stress, 0, 0, 0])
+    assert stress == pytest.approx([curve.ultimate_stress, 0, 0, 0], rel=0.02 if "+" in kind else 1e-6)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -67,7 +67,9 @@ def test_holding_is_an_option(curve, kind):
     material, end = oc.material(curve, kind, after="hold"), curve.ultimate_strain
     inside = material.backbone.strain[1:]
     stress = oc.element_test(material, [*inside, 1.001 * end, 2 * end, 5 * end, 0])
-    assert stress == pytest.approx([*material.backbone.stress[1:], *[curve.ultimate_stress] * 3, 0], rel=1e-5, abs=0.01)
+    assert stress == pytest.approx(
+        [*material.backbone.stress[1:], *[material.backbone.stress[-1]] * 3, 0], rel=1e-5, abs=0.01
+    )
 
 
 def test_tags_in_a_row_do_not_collide_and_a_duplicate_is_explained(curve, ops):

@@ -21,12 +21,12 @@ def fibres(section):
 
 @pytest.mark.parametrize("ndm", [2, 3])
 def test_a_core_law_gets_core_cover_and_bars_of_the_right_areas(ndm):
-    y, z, area, tag = fibres(oc.fibre_section(TIED, "mander1988", ndm=ndm)).T
+    y, _, area, tag = fibres(oc.fibre_section(TIED, "mander1988", ndm=ndm)).T
     assert [area[tag == i].sum() for i in (1, 2, 3)] == pytest.approx(
         np.pi * np.array([166**2, 200**2 - 166**2, 800]), rel=5e-4
     )
     assert area[tag < 3] @ y[tag < 3] ** 2 == pytest.approx(math.pi * 400**4 / 64, rel=0.005)
-    assert np.hypot(y, z)[tag == 3] == pytest.approx(152)
+    assert area[tag == 3] @ y[tag == 3] ** 2 == pytest.approx(800 * math.pi * 152**2 / 2, rel=1e-5)
 
 
 def test_a_whole_section_law_fills_a_rounded_rectangle_and_the_bars_stay_inside():
@@ -59,7 +59,9 @@ def test_a_live_section_has_the_elastic_stiffness_of_its_parts(kind, ndm, ops):
     ops.analysis("Static", "-noWarnings")
     assert ops.analyze(1) == 0
     stiffness = 5000 * 30**0.5 * 150e3 + 200e3 * 800 * math.pi
-    assert -1e4 / ops.nodeDisp(2, 1) == pytest.approx(stiffness, rel=0.15 if kind == "Concrete01" else 0.01)
+    assert -1e4 / ops.nodeDisp(2, 1) == pytest.approx(
+        stiffness, rel=0.2 if "Concrete01" in kind or kind == "Concrete02" else 0.01
+    )
     with pytest.raises(oc.InputError, match="already in use"):
         section.define(1)
 

@@ -64,9 +64,11 @@ def test_the_shipped_rows_and_their_links():
         ("cycles", "meets the bar"),
         ("column", "ground motion"),
         ("frame", "wrapped"),
+        ("earthquakes 16", "of 16 runs"),
     ],
 )
 def test_the_verification_scripts_pass(script, expected):
-    result = python("-X", "utf8", ROOT / "verification" / f"{script}.py")
+    name, *words = script.split()
+    result = python("-X", "utf8", ROOT / "verification" / f"{name}.py", *words)
     assert result.returncode == 0, result.stdout + result.stderr
     assert expected in result.stdout

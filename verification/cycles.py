@@ -1,6 +1,6 @@
 """The cyclic materials against FRPConfinedConcrete02, which follows Lam and Teng's 2009 cyclic rules.
 
-Exits 1 if Hysteretic, the material recommended for cycles, misses the bar. The others are reported.
+Exits 1 if Hysteretic misses the bar on cycles that reach tension, which the docs claim. The rest is reported.
 """
 
 import sys
@@ -11,10 +11,11 @@ import numpy as np
 
 import osconfine as oc
 from osconfine.analysis.element import element_tests
+from osconfine.mechanics.cyclic import lam_teng_plastic_strain
 
-KINDS = ("Hysteretic", "Concrete01", "ASDConcrete1D", "ElasticMultiLinear")
+KINDS = ("Hysteretic", "Concrete02", "Concrete01+Hysteretic", "Concrete01", "ASDConcrete1D")
 STRENGTHS, LAYERS = (20.0, 36.2, 60.0), (1, 2, 4, 8)  # from fcc / fco = 1.0 to 4.6
-HISTORIES = ((4, False), (6, True), (10, True))  # cycles, and whether the last one unloads too
+HISTORIES = ((4, "loaded"), (6, "in tension"), (10, "in tension"), (6, "at zero"))  # cycles, and how they end
 RMS_BAR, ENERGY_BAR = 0.08, 0.15
 
 
@@ -31,16 +32,22 @@ def reference(curve: oc.Curve, tag: int = 1) -> tuple:
     return ("FRPConfinedConcrete02", tag, -fco, curve.modulus, -0.002, *ends, 0.01, 1000.0, 1)
 
 
-def history(ultimate_strain: float, count: int, unloads: bool) -> np.ndarray:
-    """`count` cycles that grow from 17 to 97 % of the ultimate strain, each back to 0.002 in tension."""
-    turns = [0.0, *(turn for top in np.linspace(0.17, 0.97, count) for turn in (top * ultimate_strain, -0.002))]
-    turns = turns if unloads else turns[:-1]
+def history(curve: oc.Curve, count: int, ending: str) -> np.ndarray:
+    """`count` cycles that grow from 17 to 97 % of the ultimate strain.
+
+    Each goes back to 0.002 in tension, or "at zero" only to where Lam and Teng's rule has no stress left.
+    """
+    turns = [0.0]
+    for top in np.linspace(0.17, 0.97, count) * curve.ultimate_strain:
+        plastic = lam_teng_plastic_strain(top, curve.origin.column.concrete.strength)
+        turns += [top, float(plastic) if ending == "at zero" else -0.002]
+    turns = turns[:-1] if ending == "loaded" else turns
     return np.concatenate([np.linspace(a, b, round(abs(b - a) / 5e-5) + 1)[1:] for a, b in pairwise(turns)])
 
 
-def compare(curve: oc.Curve, candidates: list[list[tuple]], count: int, unloads: bool) -> np.ndarray:
+def compare(curve: oc.Curve, candidates: list[list[tuple]], count: int, ending: str) -> np.ndarray:
     """For each candidate's commands: RMS stress error over the peak, and energy over the reference's."""
-    strain = history(curve.ultimate_strain, count, unloads)
+    strain = history(curve, count, ending)
     expected, *found = element_tests([(commands, strain) for commands in ([reference(curve)], *candidates)])
     rms = [np.sqrt(np.mean((stress - expected) ** 2)) / curve.peak_stress for stress in found]
     return np.column_stack([rms, np.trapezoid(found, strain) / np.trapezoid(expected, strain)])
@@ -48,16 +55,16 @@ def compare(curve: oc.Curve, candidates: list[list[tuple]], count: int, unloads:
 
 def main() -> int:
     curves, failed = [wrapped(*case) for case in product(STRENGTHS, LAYERS)], False
-    print(f"{'material':19} cycles  ends      RMS error, % of peak  energy ratio")
-    for count, unloads in HISTORIES:
+    print(f"{'material':21} cycles  ends        RMS error, % of peak  energy ratio")
+    for count, ending in HISTORIES:
         results = np.array(
-            [compare(c, [oc.material(c, kind).commands(1) for kind in KINDS], count, unloads) for c in curves]
+            [compare(c, [oc.material(c, kind).commands(1) for kind in KINDS], count, ending) for c in curves]
         )
         for kind, (rms, energy) in zip(KINDS, results.transpose(1, 2, 0), strict=True):
             met = rms.max() <= RMS_BAR and np.abs(energy - 1).max() <= ENERGY_BAR
-            failed |= kind == "Hysteretic" and not met
+            failed |= kind == "Hysteretic" and ending != "at zero" and not met
             print(
-                f"{kind:19} {count:6}  {'unloaded' if unloads else 'loaded':8}  "
+                f"{kind:21} {count:6}  {ending:10}  "
                 f"{100 * rms.min():12.1f} to {100 * rms.max():4.1f}  "
                 f"{energy.min():.2f} to {energy.max():.2f}  {'meets' if met else 'misses'} the bar"
             )

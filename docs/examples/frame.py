@@ -1,4 +1,4 @@
-"""Push a two-storey frame to its columns' first limit, before and after wrapping them."""
+"""Push a two-storey frame to its columns' first ultimate limit, before and after wrapping them."""
 
 import sys
 import warnings
@@ -18,14 +18,13 @@ BEFORE = oc.Column(
     bars=oc.Bars(count=12, diameter=20, strength=420),
 )
 AFTER = replace(BEFORE, wrap=oc.Wrap(thickness=0.167, layers=4, modulus=240e3, strength=4300))
-# The column, its model, and the distance from its centre to the edge that fails: the core's, or the wrap.
-CASES = {"before": (BEFORE, "mander1988", 167.0), "wrapped": (AFTER, "berradia2017", 200.0)}
+CASES = {"before": (BEFORE, "mander1988"), "wrapped": (AFTER, "berradia2017")}
 STOREY, BAY, JOINT_LOAD = 3000.0, 5000.0, 400e3  # mm, mm, N
 
 
-def pushover(case: str, material: str = "ElasticMultiLinear", units: str = "N-mm") -> np.ndarray:
+def pushover(case: str, material: str | None = None, units: str = "N-mm") -> np.ndarray:
     """Rows of roof drift and base shear in kN, with plain Newton."""
-    column, model, edge = CASES[case]
+    column, model = CASES[case]
     newton, mm = {"N-mm": (1.0, 1.0), "kN-m": (1e-3, 1e-3)}[units]
     section = oc.fibre_section(column.to(units), model, material)
 
@@ -64,11 +63,10 @@ def pushover(case: str, material: str = "ElasticMultiLinear", units: str = "N-mm
     ops.load(3, 1e3 * newton / 3, 0.0, 0.0)
     ops.load(5, 2e3 * newton / 3, 0.0, 0.0)
     ops.integrator("DisplacementControl", 5, 1, 0.5 * mm)
-    rows = [(0.0, 0.0)]
+    rows, watch = [(0.0, 0.0)], oc.monitor(dict.fromkeys((1, 2, 3, 4), section))
     while converged and ops.analyze(1) == 0:
         rows.append((ops.nodeDisp(5, 1) / (2 * STOREY * mm), ops.getLoadFactor(2)))
-        ends = [ops.sectionDeformation(element, point) for element in (1, 2, 3, 4) for point in (1, 4)]
-        if max(abs(bend) * edge * mm - stretch for stretch, bend in ends) >= section.core.curve.ultimate_strain:
+        if any(event.limit in ("core crushing", "wrap rupture", "bar rupture") for event in watch.check()):
             return np.array(rows)
     raise RuntimeError(f"Newton failed at a drift of {rows[-1][0]:.2%}")
 
@@ -77,10 +75,10 @@ if __name__ == "__main__":
     from matplotlib import pyplot
 
     ax = pyplot.subplots(figsize=(6.4, 4), layout="constrained")[1]
-    for name, (_, model_name, _) in CASES.items():
+    for name, (_, model_name) in CASES.items():
         drift, shear = pushover(name).T
         ax.plot(100 * drift, shear, marker="o", markevery=[-1], label=f"{name} ({model_name})")
-        print(f"{name}: {shear.max():.0f} kN, first limit at a roof drift of {drift[-1]:.2%}")
+        print(f"{name}: {shear.max():.0f} kN, first ultimate limit at a roof drift of {drift[-1]:.2%}")
     ax.set(xlabel="Roof drift (%)", ylabel="Base shear (kN)", xlim=0, ylim=0)
     ax.legend(frameon=False)
     ax.grid(alpha=0.25)

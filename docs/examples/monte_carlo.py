@@ -36,6 +36,6 @@ if __name__ == "__main__":
         from dask.distributed import Client
 
         with Client(n_workers=2, dashboard_address=None) as client:  # or Client("your scheduler's address")
-            study(size, client.get_executor())
+            study(size, client.get_executor(pure=False))
     else:
         study(size)

@@ -1,6 +1,7 @@
 """Many analyses on any `concurrent.futures.Executor`, where one failure costs only itself."""
 
 import threading
+import uuid
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
@@ -39,7 +40,7 @@ def run_batch(
     """`function(case, **common)` for each case, in their order. A case that is a dict gives keyword arguments.
 
     By default the cases run in local processes, with no need for a `__main__` guard. An `executor` of yours, such
-    as a Dask client's `get_executor()`, is left open. Failures and warnings are each summed up in one warning.
+    as a Dask client's `get_executor(pure=False)`, is left open. Failures and warnings are each summed up in one warning.
     """
     if not callable(function) or not (executor is None or isinstance(executor, Executor)):
         raise InputError(
@@ -79,7 +80,7 @@ def _collect(jobs: _Jobs, executor: Executor | None, outcomes: dict[int, Outcome
         try:
             for index, job in jobs.items():
                 try:
-                    futures[pool.submit(_attempt, *job)] = index
+                    futures[pool.submit(_attempt, *job, uuid.uuid4().hex)] = index
                 except BrokenExecutor:
                     break
             for future in as_completed(futures):
@@ -96,7 +97,8 @@ def _collect(jobs: _Jobs, executor: Executor | None, outcomes: dict[int, Outcome
     return {index: job for index, job in jobs.items() if index not in outcomes}
 
 
-def _attempt(function: Callable[..., Any], case: Any, common: dict[str, Any]) -> Outcome:
+def _attempt(function: Callable[..., Any], case: Any, common: dict[str, Any], _unique: str) -> Outcome:
+    """`_unique` keeps Dask from merging equal cases, which may well draw different random numbers."""
     alone = threading.current_thread() is threading.main_thread()  # warning filters are not safe across threads
     with warnings.catch_warnings(record=True, action="always") if alone else nullcontext() as caught:
         try:

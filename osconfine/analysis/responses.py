@@ -14,9 +14,9 @@ from ..errors import InputError, OpenSeesError
 from ..materials.fit import subdivide
 from ..mechanics import geometry, mesh
 from ..models.registry import ModelLike
+from ..structures.section import FibreSection, fibre_section
 from ..units import SYSTEMS
 from . import child, section_jobs
-from .section import FibreSection, fibre_section
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -72,7 +72,9 @@ def _section(column: Column, model: ModelLike | Curve, material: str, options: d
     for name in ("after", "ndm", "residual"):
         if name in options:
             raise InputError(f"{name} does not apply: this analysis is plane, and stops at the first limit.", name)
-    return fibre_section(column, model, material, ndm=2, after="hold", **{"divisions": 80, **options})
+    return fibre_section(
+        column, model, material, ndm=2, after="hold", **{"divisions": 80, "steel": "Steel01", **options}
+    )
 
 
 def _limits(section: FibreSection) -> list[_Limit]:
@@ -95,7 +97,7 @@ def _limits(section: FibreSection) -> list[_Limit]:
 def _capacity(section: FibreSection, limits: list[_Limit], curvature: float) -> float:
     """The highest axial load at this curvature that passes no limit, from the backbones."""
     highest = min(limit.strain - limit.y * curvature for limit in limits if limit.strain > 0)
-    core, cover, bars = section._fibres()
+    core, cover, bars = section._fibres
     centre = highest - np.geomspace(1e-7, 0.2, 1500)[:, None]
     load = np.zeros(len(centre))
     for material, fibres in ((section.core, core), (section.cover, cover)):

@@ -10,8 +10,8 @@ from .._values import choice
 from ..errors import InputError
 from ..files import export as files
 from ..files.schedule import Entry, map_rows, unique_ids
-from ..materials.build import AFTER, KINDS, material
-from ..materials.material import Material
+from ..materials.build import KINDS, build, fit_warnings, material
+from ..materials.material import AFTER, Material
 from ..models.evaluate import evaluate
 from ..models.registry import model_info
 from ..plots import new_figure
@@ -24,7 +24,9 @@ _material_options: Callable[[F], F] = shared.stack(
         "--format", "form", type=click.Choice(files.FORMATS), help="By default the output's extension, else py."
     ),
     click.option("--tag", default=1, help="The material's tag, or a library's first."),
-    click.option("--after", type=click.Choice(AFTER), default="fail", help="What it does past the ultimate strain."),
+    click.option(
+        "--after", type=click.Choice(list(AFTER)), default="fail", help="What it does past the ultimate strain."
+    ),
     shared.settings_option,
     shared.output_option,
 )
@@ -78,8 +80,9 @@ def export(
 
     def fit(entry: Entry) -> Material:
         run = evaluate(entry.column, chosen, of_model)
-        notices.add(entry.id, run.warnings())
-        return material(run.curve(region), kind, after=after, **of_material)
+        fitted = build(run.curve(region), kind, after, **of_material)
+        notices.add(entry.id, [*run.warnings(), *fit_warnings(fitted.curve, kind, fitted.errors.stress)])
+        return fitted
 
     materials = dict(map_rows(file, unique_ids(fit), **reading))
     text = files.library_text(materials, _format(form, output), tag)

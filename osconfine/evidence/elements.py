@@ -92,7 +92,7 @@ def run_karim_columns(model: Model) -> list[ColumnRun]:
             *material(cover, after="hold" if test.column.wrap else "fail").commands(3),
         ]
         if bars:
-            commands += with_tags([bars.step()], 4)
+            commands += with_tags([bars.step(None)], 4)
             areas.append(geometry.bar_area(test.column))
             stresses.append(bars.modulus * strain)  # Eq. 1
         jobs.append(([*commands, ("Parallel", 1, *range(2, 2 + len(areas)), "-factors", *areas)], strain))

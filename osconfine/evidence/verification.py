@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from tqdm import tqdm
 
 from ..errors import InputError
-from ..materials.build import KINDS, material
+from ..materials.build import KINDS, build
 from ..materials.material import Material
 from ..models.model import Model
 from ..models.registry import MODELS, ModelLike, model_info
@@ -59,7 +59,7 @@ class Verification:
 def verify(models: ModelLike | Iterable[ModelLike] | None = None, *, progress: bool = False) -> Verification:
     """Verify some models, or all.
 
-    A paper's own model takes every row of its paper, as transcribed, with all four materials. Any other model takes
+    A paper's own model takes every row of its paper, as transcribed, with every material. Any other model takes
     each pooled test that it applies to, with ElasticMultiLinear and Hysteretic.
     """
     if models is None:
@@ -92,7 +92,7 @@ def _verify_model(model: Model) -> ModelVerification:
         except InputError:
             no_curve.append(test.id)
             continue
-        cases += [(test, material(curve, kind)) for curve in curves for kind in (KINDS if own else _BOTH)]
+        cases += [(test, build(curve, kind, "fail")) for curve in curves for kind in (KINDS if own else _BOTH)]
     scored = [test for test in tests if test.record["role"] == "test"]
     return ModelVerification(
         model,

@@ -16,9 +16,10 @@ from .._values import FrozenDict, choice, number, positive
 from .._version import __version__
 from ..curve import Curve, Origin
 from ..errors import InputError
-from ..materials.build import AFTER, KINDS
-from ..materials.fit import FitErrors, Ref
-from ..materials.material import Material
+from ..materials.build import KINDS
+from ..materials.fit import FitErrors
+from ..materials.material import AFTER, Material
+from ..materials.steps import Ref
 from ..mechanics.shapes import SHAPES
 from ..models.registry import MODELS
 from ..table import Table

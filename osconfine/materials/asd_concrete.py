@@ -8,7 +8,8 @@ import numpy as np
 from .._values import Array
 from ..curve import Curve
 from ..table import Table
-from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Step, cycle_paths, plastic_strain
+from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Softening, cycle_paths, plastic_strain, residual_point
+from .steps import Step
 
 DEFAULTS = {"tolerance": 1e-3}
 
@@ -26,14 +27,26 @@ def fit(curve: Curve, table: Table, tensile_strength: float, *, tolerance: float
         strain, stress = np.insert(strain, 1, first), np.insert(stress, 1, modulus * first)
     damage = np.concatenate([[0.0], 1 - _unloading_moduli(curve, strain, stress) / modulus]).clip(0)
 
-    residual = modulus * CRACKING_STRAIN
-    cracking = max(tensile_strength, residual) / modulus
-    tension = [(0.0, 0.0), (cracking, modulus * cracking), (TENSION_SOFTENING * cracking, residual), (1.0, residual)]
-    # Pure damage: a plastic strain in tension would make it reload above its compression envelope.
-    cracks = [(e, s, max(1 - s / (modulus * e), 0.0) if e else 0.0) for e, s in tension]
+    cracks = _cracking(modulus, tensile_strength)
     points = list(zip(strain.tolist(), stress.tolist(), damage.tolist(), strict=True))
     held = [*points, (2 * points[-1][0], *points[-1][1:])]
-    return Fit(_step(modulus, cracks, points), Table(strain, stress), modulus, _step(modulus, cracks, held))
+    spent, rest = residual_point(curve)
+    softened = [*points, *((at, max(rest, _LEAST_STRESS * stress[-1]), points[-1][2]) for at in (spent, 2 * spent))]
+    plain, holding, softening = (_step(modulus, cracks, each) for each in (points, held, softened))
+    return Fit(plain, Table(strain, stress), modulus, holding, Softening(softening, spent, rest))
+
+
+def tension_only(modulus: float, tensile_strength: float) -> Step:
+    """To stand beside a material whose own tension does not work."""
+    return _step(modulus, _cracking(modulus, tensile_strength), _cracking(modulus, 0.0))
+
+
+def _cracking(modulus: float, strength: float) -> list[tuple[float, float, float]]:
+    """Pure damage: a plastic strain in tension would make it reload above its compression envelope."""
+    residual = modulus * CRACKING_STRAIN
+    cracking = max(strength, residual) / modulus
+    tension = [(0.0, 0.0), (cracking, modulus * cracking), (TENSION_SOFTENING * cracking, residual), (1.0, residual)]
+    return [(e, s, round(max(1 - s / (modulus * e), 0.0), 14) if e else 0.0) for e, s in tension]
 
 
 def _fill_long_chords(strain: Array) -> Array:

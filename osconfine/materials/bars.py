@@ -9,11 +9,13 @@ from ..column import Column
 from ..errors import InputError
 from ..mechanics import geometry
 from ..units import SYSTEMS
-from .fit import Step
+from .steps import Step
 
 STEELS = ("Steel01", "Steel02")
 _ULTIMATE_OVER_YIELD = 1.25
-_STEEL02_TRANSITION = (18.0, 0.925, 0.15)  # R0, cR1, cR2
+_TRANSITION = (18.0, 0.925, 0.15)  # R0, cR1, cR2
+_HARDENING = ((0.55, 0.3), (0.45, 1.0))  # shares of the gain, and of the plastic strain that each takes
+_LEAST_HARDENING = 1e-5  # keeps a section of yielded bars and open cracks from being singular
 
 
 class BarLaw(NamedTuple):
@@ -42,13 +44,16 @@ class BarLaw(NamedTuple):
         elastic, share = self.modulus * strain, 1.0 if self.hardening is None else self.hardening
         return share * elastic + (1 - share) * np.clip(elastic, -self.strength, self.strength)
 
-    def step(self, steel: str = "Steel01") -> Step:
+    def step(self, steel: str | None) -> Step:
+        """Steel01 and Steel02 harden for ever. The default is a Steel02 whose hardening stops at the limit."""
         if self.hardening is None:
             return ("Elastic", self.modulus)
-        return (
-            steel,
-            self.strength,
-            self.modulus,
-            self.hardening,
-            *(_STEEL02_TRANSITION if steel == "Steel02" else ()),
-        )
+        if steel is not None:
+            return (steel, self.strength, self.modulus, self.hardening, *_TRANSITION * (steel == "Steel02"))
+        gain = self.hardening * (self.modulus * self.limit - self.strength)
+        yield_strain = self.strength / self.modulus
+        runs = [(share, reach * (self.limit - yield_strain)) for share, reach in _HARDENING if gain]
+        springs = [(share * gain / run, yield_strain + run) for share, run in runs]
+        modulus = self.modulus - sum(stiffness for stiffness, _ in springs)
+        yielding = ("Steel02", self.strength * modulus / self.modulus, modulus, _LEAST_HARDENING, *_TRANSITION)
+        return ("Parallel", yielding, *(("ElasticPP", *spring) for spring in springs)) if gain else yielding

@@ -5,22 +5,30 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from .._values import FrozenDict, choice, number
 from ..curve import Curve
-from ..errors import InputError, OsconfineWarning
+from ..errors import FitWarning, InputError, OsconfineWarning
 from ..models import evaluate
-from . import asd_concrete, concrete01, hysteretic, multilinear
-from .fit import Fit, FitErrors, Ref, Step, measure
-from .material import Material
+from . import asd_concrete, concrete01, concrete02, concrete04, hysteretic, multilinear, paired, successor, twin
+from .commands import settle
+from .fit import Fit, measure
+from .material import AFTER, Material
+from .steps import Step
 
 KINDS: dict[str, Any] = {
     "ElasticMultiLinear": multilinear,
+    twin.KIND: twin,
+    paired.KIND: paired,
     "Hysteretic": hysteretic,
     "Concrete01": concrete01,
+    "Concrete02": concrete02,
+    "Concrete04": concrete04,
     "ASDConcrete1D": asd_concrete,
 }
-AFTER = ("fail", "hold", "drop")
 _HAIR = 1 + 1e-6  # MinMax gives zero already at its limit
+_POOR_FIT = 0.10
 
 
 def material(
@@ -32,57 +40,90 @@ def material(
     residual: Curve | None = None,
     **options: Any,
 ) -> Material:
-    """Fit the OpenSees material `kind` to a curve.
+    """Fit the OpenSees material `kind` to a curve. A fit that is more than 10 % off warns.
 
-    `after` is what it does past the ultimate strain: "fail" for good, "hold" the last stress, or "drop" to the
-    tie-confined curve (`residual`, by default mander1988 on the column without its wrap).
+    `after` is what it does past the ultimate strain: "fail" for good, "soften" to a residual stress, "hold" the last
+    stress, or "drop" to the tie-confined curve (`residual`, by default mander1988 on the column without its wrap).
 
     Options by kind: ElasticMultiLinear takes `tolerance` and `max_points`; ASDConcrete1D takes `tolerance`;
     Hysteretic takes `keep_modulus`, and `pinch_x`, `pinch_y`, `beta`, `damage1`, `damage2` to override its fit.
     """
+    after = choice("after", after, AFTER)
+    return warn_if_poor(build(curve, kind, after, tensile_strength=tensile_strength, residual=residual, **options))
+
+
+def build(
+    curve: Curve,
+    kind: str,
+    after: str | None,
+    *,
+    tensile_strength: float = 0.0,
+    residual: Curve | None = None,
+    **options: Any,
+) -> Material:
+    """With no `after`, the gentlest ending that the material has, short of keeping a broken wrap's strength."""
     if not isinstance(curve, Curve):
         raise InputError(f"curve = {curve!r} must be a Curve: call oc.curve(column, model) first.", "curve")
     defaults = KINDS[choice("kind", kind, KINDS)].DEFAULTS
     options = {**defaults, **{choice(f"{kind} option", name, defaults): value for name, value in options.items()}}
     tension = number("tensile_strength", tensile_strength, 0, 0.25 * curve._unconfined / curve._mpa)
-    if choice("after", after, AFTER) != "drop" and residual is not None:
+    if after != "drop" and residual is not None:
         raise InputError("residual is the curve to drop to: it needs after='drop'.", "residual")
 
-    fit, errors = _fit(curve, kind, tension, options)
-    limit = -curve.ultimate_strain * _HAIR
-    steps: list[Step] = [fit.step, ("MinMax", Ref(0), "-min", limit)]
-    notes: tuple[str, ...] = ()
-    if after == "hold":
-        steps = [fit.holding] if fit.holding_matches else _hand_over([*steps, fit.holding], limit)
-    elif after == "drop":
-        tied = _tie_confined(curve, residual)
-        notes = _drop_notes(curve, tied)
-        if tied.ultimate_strain > curve.ultimate_strain:
-            tied_step = _fit(tied, kind, tension, options)[0].step
-            steps = _hand_over([*steps, tied_step, ("MinMax", Ref(2), "-min", -tied.ultimate_strain * _HAIR)], limit)
-    settings = {"after": after, "tensile_strength": tension, **options, **fit.parameters}
-    plain = {name: value.item() if hasattr(value, "item") else value for name, value in settings.items()}
-    return Material(kind, curve, fit.backbone, errors, FrozenDict(plain), notes, tuple(steps))
-
-
-def _fit(curve: Curve, kind: str, tension: float, options: Mapping[str, Any]) -> tuple[Fit, FitErrors]:
     table = curve.table(options.get("tolerance", 1e-3))
     fit: Fit = KINDS[kind].fit(curve, table, tension, **options)
-    return fit, measure(curve, table, fit)
+    after = after or ("soften" if fit.softening else "hold" if fit.holding and curve.failure == "concrete" else "fail")
+    step, ending, notes = _ending(curve, kind, fit, after, residual)
+    errors = measure(curve, table, fit)
+    notes += tuple(map(str, fit_warnings(curve, kind, errors.stress)))
+    if kind == "Concrete02":
+        notes += (concrete02.TRAP,)
+    settings = {"after": after, **ending, "tensile_strength": tension, **options, **fit.parameters}
+    plain = {name: value.item() if hasattr(value, "item") else value for name, value in settings.items()}
+    return Material(kind, curve, fit.backbone, errors, FrozenDict(plain), notes, settle(step))
 
 
-def _hand_over(steps: list[Step], limit: float) -> list[Step]:
-    """Let the last step take over when step 1 fails at `limit`.
+def warn_if_poor(fitted: Material, stacklevel: int = 3) -> Material:
+    for warning in fit_warnings(fitted.curve, fitted.kind, fitted.errors.stress):
+        warnings.warn(warning, stacklevel=stacklevel)
+    return fitted
 
-    Until then a copy of it, which fails at the same strain, cancels it exactly. So it takes over with the
-    whole strain history behind it, and adds nothing before.
-    """
-    last = len(steps) - 1
-    return [
-        *steps,
-        ("MinMax", Ref(last), "-min", limit),
-        ("Parallel", Ref(1), Ref(last), Ref(last + 1), "-factors", 1.0, 1.0, -1.0),
-    ]
+
+def fit_warnings(curve: Curve, kind: str, error: float) -> list[Warning]:
+    text = (
+        f"The {kind} fit of {curve.origin.model} ({curve.origin.region}) is off by up to {error:.0%} of the peak "
+        "stress. ASDConcrete1D follows any curve, and so does ElasticMultiLinear in a monotonic analysis."
+    )
+    return [FitWarning(text)] if error > _POOR_FIT else []
+
+
+def _ending(
+    curve: Curve, kind: str, fit: Fit, after: str, residual: Curve | None
+) -> tuple[Step, Mapping[str, float], tuple[str, ...]]:
+    """The whole material, the settings that describe its ending, and notes on it."""
+    limit = curve.ultimate_strain * _HAIR
+    failing: Step = ("MinMax", fit.step, "-min", -limit)
+    take_over = successor.elastic if kind == "ElasticMultiLinear" else successor.cyclic
+    if after == "soften":
+        if fit.softening is None:
+            raise InputError(
+                f"{kind} cannot soften from the end of this curve. Use {paired.KIND!r}, or another `after`.", "after"
+            )
+        step, strain, stress = fit.softening
+        return step, {"residual_stress": stress, "residual_strain": strain}, ()
+    if after == "hold" and fit.backbone.stress[-1] > 0:
+        level = np.array([limit, 2 * limit]), np.full(2, fit.backbone.stress[-1])
+        return fit.holding or ("Parallel", failing, take_over(limit, *level)), {}, ()
+    if after == "hold":
+        return fit.holding or failing, {}, ()
+    if after == "fail":
+        return failing, {}, ()
+    tied = _tie_confined(curve, residual)
+    if tied.ultimate_strain > curve.ultimate_strain:
+        table = tied.table()
+        rest = ("MinMax", take_over(limit, table.strain, table.stress), "-min", -tied.ultimate_strain * _HAIR)
+        failing = ("Parallel", failing, rest)
+    return failing, {}, _drop_notes(curve, tied)
 
 
 def _tie_confined(curve: Curve, residual: Curve | None) -> Curve:
@@ -108,5 +149,5 @@ def _drop_notes(curve: Curve, tied: Curve) -> tuple[str, ...]:
         note = f"The ties alone carry more by {name} than this curve does, so the stress rises at rupture."
     else:
         return (f"After rupture it follows {name}, up to a strain of {end:.4g}.",)
-    warnings.warn(note, OsconfineWarning, stacklevel=3)
+    warnings.warn(note, OsconfineWarning, stacklevel=5)
     return (note,)

@@ -3,12 +3,14 @@
 import math
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import cast
 
 from .._values import whole
 from ..errors import InputError
-from . import asd_concrete, concrete01, hysteretic, multilinear
-from .fit import Ref, Step
+from . import asd_concrete, concrete01, concrete02, concrete04, hysteretic, multilinear
 from .script import Command
+from .steps import DIGITS, Ref, Step, flatten
 
 LARGEST_TAG = 99_999_999
 _INNER_TAGS = 1_000_000_000  # OpenSees cannot list its tags, so inner ones live far above any of the user's
@@ -18,9 +20,12 @@ _RULES: dict[str, Callable[[str, Sequence[float]], bool]] = {
     "ElasticMultiLinear": multilinear.is_valid,
     "Hysteretic": hysteretic.is_valid,
     "Concrete01": concrete01.is_valid,
+    "Concrete02": concrete02.is_valid,
+    "Concrete04": concrete04.is_valid,
     "ASDConcrete1D": asd_concrete.is_valid,
     "MinMax": lambda form, values: form == "@-min#" and values[0] < 0,
-    "Parallel": lambda form, values: form == "@@@-factors###",
+    "Parallel": lambda form, values: form in ("@@", "@@@-factors###"),  # the second in files of format 1
+    "InitStrainMaterial": lambda form, values: form == "@#",
 }
 
 
@@ -33,9 +38,18 @@ def with_tags(steps: Sequence[Step], tag: int) -> list[Command]:
     tag = check_tag(tag)
     tags = [*(_INNER_TAGS + _MOST_STEPS * tag + i for i in range(len(steps) - 1)), tag]
     return [
-        (str(step[0]), own, *(tags[word.step] if isinstance(word, Ref) else word for word in step[1:]))
+        cast(Command, (step[0], own, *(tags[word.step] if isinstance(word, Ref) else word for word in step[1:])))
         for own, step in zip(tags, steps, strict=True)
     ]
+
+
+def settle(material: Step) -> tuple[Step, ...]:
+    """Flat steps, with more than the usual digits only where rounding would put two strains out of order."""
+    for digits in range(DIGITS, 17, 3):
+        with suppress(InputError):
+            validate(steps := flatten(material, digits))
+            return steps
+    return flatten(material, 17)
 
 
 def validate(steps: Sequence[Step]) -> None:

@@ -1,6 +1,7 @@
 """Concrete01: a parabola to its vertex, then a line to the ultimate point. Its cyclic rules are fixed."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -8,45 +9,52 @@ from .._values import Array
 from ..curve import Curve
 from ..errors import InputError
 from ..table import Table
-from .fit import Fit, subdivide
+from .fit import Fit, Softening, line_to_residual, misfit, parabola, samples, search, service_point
+from .steps import Step
 
 DEFAULTS: dict[str, object] = {}
 
+_SECANT_SLACK = 0.02
+
 
 def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
-    if tensile_strength:
-        raise InputError(
-            "Concrete01 carries no tension: drop tensile_strength, or use another material.", "tensile_strength"
-        )
+    refuse_tension("Concrete01", tensile_strength)
     end, last = curve.ultimate_strain, curve.ultimate_stress
-    strain = subdivide(table.strain, 4)
-    candidates = np.geomspace(min(0.2 * curve.peak_strain, 5e-4), end * (1 - 1e-6), 48)
-    for _ in range(2):
-        heights, errors = _best_heights(curve, strain, candidates)
-        best = int(errors.argmin())
-        vertex, height = float(candidates[best]), float(heights[best])
-        candidates = np.linspace(candidates[max(best - 1, 0)], candidates[min(best + 1, len(candidates) - 1)], 17)
+    strain, service = samples(table, 80), service_point(curve, table)
+    attempt = partial(_best_heights, curve, strain, service)
+    vertex, height = search(attempt, [(service[0], end * (1 - 1e-6))], (48, 13, 13))
     x = np.linspace(0, 1, 51)  # chords within 0.01 % of the parabola
     backbone = Table(np.append(vertex * x, end), np.append(height * x * (2 - x), last))
-    step = ("Concrete01", -height, -vertex, 0.0 - last, -end)
-    return Fit(step, backbone, 2 * height / vertex, step)
+    rest = line_to_residual(curve, vertex, height)
+    holding = step(vertex, height, end, last)
+    return Fit(holding, backbone, 2 * height / vertex, holding, rest and Softening(step(vertex, height, *rest), *rest))
 
 
-def _best_heights(curve: Curve, samples: Array, vertices: Array) -> tuple[Array, Array]:
-    """For each vertex strain, the stress there that makes the largest error least, and that error."""
-    vertex = vertices[:, None]
-    strain = np.hstack([np.broadcast_to(samples, (len(vertices), len(samples))), vertex])
+def step(vertex: float, height: float, end: float, last: float) -> Step:
+    return ("Concrete01", -height, -vertex, -last, -end)
+
+
+def refuse_tension(kind: str, tensile_strength: float) -> None:
+    if tensile_strength:
+        raise InputError(f"{kind} carries no tension: drop tensile_strength, or use ASDConcrete1D.", "tensile_strength")
+
+
+def _best_heights(curve: Curve, strains: Array, service: tuple[float, float], vertex: Array) -> tuple[Array, Array]:
+    """For each vertex strain, how far it strays with the best stress there that keeps the secant."""
+    strain = np.hstack([np.broadcast_to(strains, (len(vertex), len(strains))), vertex])
     along = np.maximum(strain - vertex, 0) / (curve.ultimate_strain - vertex)
-    weight = np.where(strain < vertex, strain / vertex * (2 - strain / vertex), 1 - along)
-    rest = curve.stress(strain) - along * curve.ultimate_stress
+    weight, rest = parabola(strain, vertex) - along, curve.stress(strain) - along * curve.ultimate_stress
+    matched = service[1] / parabola(np.array(service[0]), vertex)
     # OpenSees leaves a line that is steeper than its own unloading, so the vertex stays above the secant to the end.
-    low, high = curve.ultimate_stress * vertex / curve.ultimate_strain, np.full_like(vertex, curve.peak_stress)
-    for _ in range(16):
+    least = curve.ultimate_stress * vertex / curve.ultimate_strain
+    low, high = (np.clip(matched * (1 + side * _SECANT_SLACK), least, curve.peak_stress) for side in (-1, 1))
+    for _ in range(14):
         height = (low + high) / 2
         error = height * weight - rest
         too_high = error.max(axis=1, keepdims=True) > -error.min(axis=1, keepdims=True)
         low, high = np.where(too_high, low, height), np.where(too_high, height, high)
-    return height[:, 0], np.abs(error).max(axis=1)
+    off_secant = np.maximum(np.abs(height / matched - 1) - _SECANT_SLACK, 0)[:, 0]
+    return misfit(error) / curve.peak_stress + 100 * off_secant, np.hstack([vertex, height])
 
 
 def is_valid(form: str, values: Sequence[float]) -> bool:

@@ -1,7 +1,6 @@
-"""What the four material fits share."""
+"""What the material fits share."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,27 +9,33 @@ from .._values import Array
 from ..curve import Curve
 from ..mechanics import cyclic
 from ..table import Table
+from .steps import Step
 
 CRACKING_STRAIN = 1e-7  # with no tension at all, the tangent at zero strain is zero and a first step is singular
 TENSION_SOFTENING = 10  # real tension is gone at this many times its cracking strain
+SERVICE_STRESS = 0.4  # of the plain strength: the secant to here sets a structure's periods
+AMPLITUDES = np.linspace(0, 1, 9)[1:] - 1 / 16  # of the ultimate strain, for fitting cyclic rules
+
+_RESIDUAL = 0.2  # Kent and Park's share, which we take of the plain strength once a wrap has broken
+FALL = 0.08  # strain, from the ultimate point to the residual: much less, and force-based elements snap back
 
 
-@dataclass(frozen=True)
-class Ref:
-    """The tag of an earlier step of the same material."""
+class Softening(NamedTuple):
+    """A material that falls from the ultimate point to `stress` at `strain`, and stays there."""
 
-    step: int
-
-
-Step = tuple[str | float | Ref, ...]  # a uniaxialMaterial call without its tag
+    step: Step
+    strain: float
+    stress: float
 
 
 class Fit(NamedTuple):
+    """`holding` stays at the ultimate stress. It and `softening` are None where the material cannot do that."""
+
     step: Step
     backbone: Table
     modulus: float
-    holding: Step  # stays at the ultimate stress past the ultimate strain
-    holding_matches: bool = True  # whether `holding` is also right before it
+    holding: Step | None
+    softening: Softening | None
     parameters: Mapping[str, float] = {}
 
 
@@ -45,6 +50,63 @@ class FitErrors(NamedTuple):
 def subdivide(strain: Array, parts: int) -> Array:
     count = len(strain) - 1
     return np.interp(np.arange(count * parts + 1) / parts, np.arange(count + 1), strain)
+
+
+def samples(table: Table, count: int) -> Array:
+    """Strains that crowd where the curve bends, and leave no long chord empty."""
+    crowded = subdivide(table.strain, -(-count // len(table)))
+    return np.union1d(crowded, np.linspace(0, crowded[-1], count // 4)[1:-1] * (1 + 1e-6))
+
+
+def misfit(errors: Array) -> Array:
+    """The largest error along the last axis. The mean breaks ties, which rounding would break by the unit system."""
+    size = np.abs(errors)
+    return size.max(axis=-1) + 0.1 * size.mean(axis=-1)
+
+
+def search(
+    attempt: Callable[..., tuple[Array, Array]], bounds: Sequence[tuple[float, float]], counts: Sequence[int]
+) -> list[float]:
+    """The best row on ever finer logarithmic grids. `attempt` takes a column a parameter, and gives scores and rows."""
+    low, high = np.log(bounds).T
+    centre, reach = (low + high) / 2, (high - low) / 2
+    for count in counts:
+        grid = np.stack(np.meshgrid(*[np.linspace(-1, 1, count)] * len(bounds)), axis=-1).reshape(-1, len(bounds))
+        logs = np.clip(centre + reach * grid, low, high)
+        scores, rows = attempt(*np.exp(logs).T[..., None])
+        best = int(np.argmax(scores <= scores.min() * (1 + 1e-7)))
+        centre, reach = logs[best], 2 * reach / (count - 1)
+    return rows[best].tolist()
+
+
+def parabola(strain: Array, vertex: float | Array) -> Array:
+    """Rises to 1 at `vertex`, and stays there."""
+    return 1 - np.maximum(1 - strain / vertex, 0) ** 2
+
+
+def service_point(curve: Curve, table: Table) -> tuple[float, float]:
+    """Strain and stress of the curve at 40 % of the plain strength."""
+    stress = min(SERVICE_STRESS * curve._unconfined / curve._mpa, 0.7 * curve.peak_stress)
+    strain = float(np.interp(stress, np.maximum.accumulate(table.stress), table.strain))
+    return strain, curve.stress(strain)
+
+
+def residual_point(curve: Curve) -> tuple[float, float]:
+    """Where concrete that softens past its ultimate strain comes to rest."""
+    if curve.failure == "spalling":
+        return 2 * curve.ultimate_strain, 0.0
+    strength = curve._unconfined / curve._mpa if curve.failure == "wrap" else curve.peak_stress
+    return curve.ultimate_strain + FALL, min(_RESIDUAL * strength, curve.ultimate_stress)
+
+
+def line_to_residual(curve: Curve, strain: float, stress: float) -> tuple[float, float] | None:
+    """Where the line from a point through the ultimate one meets the residual stress, if it does so in time."""
+    end, last, rest = curve.ultimate_strain, curve.ultimate_stress, residual_point(curve)[1]
+    if last <= rest:
+        return end, last
+    if (stress - last) * 2 * FALL <= (last - rest) * (end - strain):
+        return None
+    return end + (last - rest) * (end - strain) / (stress - last), rest
 
 
 def measure(curve: Curve, table: Table, fit: Fit) -> FitErrors:

@@ -1,6 +1,5 @@
 """Hysteretic: the best trilinear backbone, with unloading and pinching fitted to the curve's cyclic rule."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,16 +7,17 @@ import numpy as np
 from .._values import flag, number
 from ..curve import Curve
 from ..table import Table
-from .fit import Fit, Step, cycle_paths, plastic_strain, subdivide
+from . import asd_concrete
+from .fit import AMPLITUDES, Fit, Softening, cycle_paths, line_to_residual, plastic_strain, samples, service_point
+from .steps import Exact, Step
 from .trilinear import fit_trilinear
 
-DEFAULTS = {"keep_modulus": False, "pinch_x": None, "pinch_y": None, "beta": None, "damage1": 0.0, "damage2": 0.0}
+DEFAULTS = {"keep_modulus": None, "pinch_x": None, "pinch_y": None, "beta": None, "damage1": 0.0, "damage2": 0.0}
 
 _OPEN_CRACK = 1e-4  # pinchY: the share of the last peak stress that a crack carries just before it closes
 _EXACT_CRACKING_STRAIN = 2.0**-24
 _WIDEST_CRACK = 0.1  # strain
 _BETAS = np.linspace(0, 1, 51)
-_AMPLITUDES = np.linspace(0, 1, 9)[1:] - 1 / 16
 
 
 def fit(
@@ -25,19 +25,23 @@ def fit(
     table: Table,
     tensile_strength: float,
     *,
-    keep_modulus: bool,
+    keep_modulus: bool | None,
     pinch_x: float | None,
     pinch_y: float | None,
     beta: float | None,
     damage1: float,
     damage2: float,
 ) -> Fit:
-    strain = subdivide(table.strain, math.ceil(200 / len(table)))
-    strain = np.union1d(strain, np.linspace(0, strain[-1], 50)[1:-1] * (1 + 1e-6))  # a long chord needs points too
-    kept = curve.modulus if flag("keep_modulus", keep_modulus) else None
-    backbone = fit_trilinear(strain, curve.stress(strain), kept)
+    first: tuple[float, float] | None = None
+    if keep_modulus is None:
+        at, stress = service_point(curve, table)
+        first = stress / at, at
+    elif flag("keep_modulus", keep_modulus):
+        first = curve.modulus, 0.0
+    strain = samples(table, 200)
+    backbone = fit_trilinear(strain, curve.stress(strain), first)
     modulus = float(backbone.stress[1] / backbone.strain[1])
-    looped = curve.failure == "wrap" and not tensile_strength and pinch_x is None
+    looped = curve.failure == "wrap" and pinch_x is None
     beta, closure = _fit_cycles(curve, backbone, looped, None if beta is None else number("beta", beta, 0, 1))
     parameters = {
         "pinch_x": closure if pinch_x is None else number("pinch_x", pinch_x, 0, 1),
@@ -46,21 +50,23 @@ def fit(
         "damage2": number("damage2", damage2, 0, 1),
         "beta": beta,
     }
-    tension = _tension(modulus, tensile_strength, beta)
+    tension = _tension(modulus * (1e-6 if tensile_strength else 1), modulus, beta)
 
     def step(points: Sequence[tuple[float, float]]) -> Step:
         compression = (0.0 - value for strain, stress in points for value in (stress, strain))
-        return ("Hysteretic", *tension, *compression, *parameters.values())
+        alone: Step = ("Hysteretic", *tension, *compression, *parameters.values())
+        # The pinching that lets a crack close also wipes out its own tension, after any compression at all.
+        return ("Parallel", alone, asd_concrete.tension_only(modulus, tensile_strength)) if tensile_strength else alone
 
     points = list(zip(backbone.strain[1:].tolist(), backbone.stress[1:].tolist(), strict=True))
-    if points[2][1] <= points[1][1]:  # OpenSees itself holds a last line that does not rise
-        return Fit(step(points), backbone, modulus, step(points), parameters=parameters)
-    holding = step([points[0], points[2], (2 * points[2][0], points[2][1])])
-    return Fit(step(points), backbone, modulus, holding, holding_matches=False, parameters=parameters)
+    holding = step(points) if points[2][1] <= points[1][1] else None  # OpenSees holds a last line that does not rise
+    rest = line_to_residual(curve, *points[1]) if holding else None
+    softening = Softening(step([*points[:2], rest]), *rest) if rest else None
+    return Fit(step(points), backbone, modulus, holding, softening, parameters)
 
 
-def _tension(modulus: float, strength: float, beta: float) -> tuple[float, ...]:
-    """An elastic line, a very short and steep one, and one that softens to exactly zero.
+def _tension(initial: float, modulus: float, beta: float) -> tuple[float, ...]:
+    """A tiny tension: a line of slope `initial`, a very short and steep one, and one that softens to exactly zero.
 
     OpenSees finishes a step that unloads through zero stress at the steepest tension slope, degraded by beta. Were
     that softer than the unloading itself, compression would linger in the open crack and Newton would fail.
@@ -68,11 +74,11 @@ def _tension(modulus: float, strength: float, beta: float) -> tuple[float, ...]:
     Softening to zero makes it measure pinching from there and not from the last crack width, so that a crack closes
     at the same strain however far it opened. It tests for that zero with no tolerance: hence a power of two.
     """
-    cracking = max(strength / modulus, _EXACT_CRACKING_STRAIN)
-    steepness = 2 * max(_WIDEST_CRACK / cracking, 1) ** beta
+    cracking = _EXACT_CRACKING_STRAIN
+    steepness = 2 * (_WIDEST_CRACK / cracking) ** beta
     first = cracking * (1 - 1e-4 / steepness)
-    top = modulus * (first + steepness * (cracking - first))
-    return modulus * first, first, top, cracking, 0.0, 9 * cracking
+    top = initial * first + modulus * steepness * (cracking - first)
+    return initial * first, Exact(first), top, Exact(cracking), 0.0, Exact(9 * cracking)
 
 
 def _fit_cycles(curve: Curve, backbone: Table, looped: bool, beta: float | None) -> tuple[float, float]:
@@ -83,7 +89,7 @@ def _fit_cycles(curve: Curve, backbone: Table, looped: bool, beta: float | None)
     closure back to the rule's plastic strain, and the loop between them dissipates energy. Without loops, beta
     alone meets the plastic strain.
     """
-    top = curve.ultimate_strain * _AMPLITUDES
+    top = curve.ultimate_strain * AMPLITUDES
     stress = np.interp(top, backbone.strain, backbone.stress)
     steepest = (np.diff(backbone.stress) / np.diff(backbone.strain)).max()
     betas = _BETAS if beta is None else np.array([beta])

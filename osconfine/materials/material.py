@@ -10,12 +10,22 @@ from ..curve import Curve
 from ..table import Table
 from . import script
 from .commands import validate, with_tags
-from .fit import FitErrors, Step
+from .fit import FitErrors
+from .steps import Step
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_AFTER = {"fail": "fails for good", "hold": "holds its last stress", "drop": "drops to the tie-confined curve"}
+AFTER = {
+    "fail": "fails for good",
+    "hold": "holds its last stress",
+    "drop": "drops to the tie-confined curve",
+    "soften": "softens to a stress of {residual_stress:.4g}, reached at a strain of {residual_strain:.4g}",
+}
+_SUDDEN = (
+    "DANGER in force-based elements: their iterations can settle on MinMax fibres that have failed far below their "
+    "limit, while analyze returns 0. Watch the run with oc.monitor, or use the default oc.fibre_section."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,18 +53,16 @@ class Material:
 
     def define(self, tag: int, ops: Any = None) -> None:
         """Add the material to the live OpenSeesPy model, or to any `ops` that has `uniaxialMaterial`."""
-        from ..analysis.live import define_materials
+        from ..analysis import live
 
-        define_materials(self.commands(tag), tag, ops)
+        live.define(self._calls(tag), ops)
 
     def to_python(self, tag: int) -> str:
         """Lines that call `ops.uniaxialMaterial`, under a comment that names their origin."""
-        calls = (script.python_call("uniaxialMaterial", command) for command in self.commands(tag))
-        return script.comment(self._header()) + "".join(calls)
+        return script.comment(self._header()) + script.python(self._calls(tag))
 
     def to_tcl(self, tag: int) -> str:
-        calls = (script.tcl_call("uniaxialMaterial", command) for command in self.commands(tag))
-        return script.comment(self._header()) + "".join(calls)
+        return script.comment(self._header()) + script.tcl(self._calls(tag))
 
     def to_csv(self) -> str:
         """The backbone as `strain,stress` rows, positive in compression, under `#` lines that name its origin."""
@@ -79,19 +87,31 @@ class Material:
 
         return plot_material(self, ax)
 
+    def _calls(self, tag: int) -> list[script.Command]:
+        return [("uniaxialMaterial", *command) for command in self.commands(tag)]
+
     def _header(self) -> list[str]:
         lines = script.describe_origin(self.curve.origin, self.curve.units)
-        settings = " ".join(f"{key}={value}" for key, value in self.options.items() if value is not None)
+        settings = " ".join(
+            f"{key}={value:.6g}" if type(value) is float else f"{key}={value}"
+            for key, value in self.options.items()
+            if value is not None
+        )
         lines += [
             f"material: {self.kind} {settings}",
             f"fit error: stress {self.errors.stress:.2%} of peak / energy {self.errors.energy:+.2%} / "
             f"initial modulus {self.errors.modulus:+.1%}",
-            f"Past a compressive strain of {self.curve.ultimate_strain:.5g} it {_AFTER[self.options['after']]}.",
+            f"Past a compressive strain of {self.curve.ultimate_strain:.5g} it {self._ending()}.",
             *(f"note: {note}" for note in self.notes),
         ]
         if self.kind == "ElasticMultiLinear":
             lines.append("For monotonic analysis only: it unloads along its loading curve.")
+        if any(step[0] == "MinMax" for step in self._steps):
+            lines.append(_SUDDEN)
         return lines
+
+    def _ending(self) -> str:
+        return AFTER[self.options["after"]].format_map(self.options)
 
     def __repr__(self) -> str:
         return f"Material({self.kind} of {self.curve!r}, within {self.errors.stress:.2%})"

@@ -8,7 +8,8 @@ from .._values import whole
 from ..curve import Curve
 from ..errors import InputError
 from ..table import Table
-from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Step
+from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Softening, residual_point
+from .steps import Step
 
 DEFAULTS = {"tolerance": 1e-3, "max_points": 64}  # older builds are reported to crash above 64 points
 
@@ -23,16 +24,18 @@ def fit(curve: Curve, table: Table, tensile_strength: float, *, tolerance: float
     compression = zip((0.0 - table.strain[::-1]).tolist(), (0.0 - table.stress[::-1]).tolist(), strict=True)
     points = [*compression, *tension]
     held = [(2 * points[0][0], points[0][1]), *points]
-    if len(held) > whole("max_points", max_points, 4):
+    spent, rest = residual_point(curve)
+    softened = [(-2 * spent, -rest), (-spent, -rest), *points]
+    if len(softened) > whole("max_points", max_points, 4):
         raise InputError(
-            f"tolerance = {tolerance:g} takes {len(held)} points, and max_points = {max_points}. Loosen the one, or "
-            "raise the other if your OpenSees is from 2025 or later.",
+            f"tolerance = {tolerance:g} takes {len(softened)} points, and max_points = {max_points}. Loosen the one, "
+            "or raise the other if your OpenSees is from 2025 or later.",
             "tolerance",
         )
-    return Fit(_step(points), table, modulus, _step(held))
+    return Fit(step(points), table, modulus, step(held), Softening(step(softened), spent, rest))
 
 
-def _step(points: Sequence[tuple[float, float]]) -> Step:
+def step(points: Sequence[tuple[float, float]]) -> Step:
     strains, stresses = zip(*points, strict=True)
     return ("ElasticMultiLinear", 0.0, "-strain", *strains, "-stress", *stresses)
 

@@ -11,19 +11,22 @@ from .._values import Array
 from ..table import Table
 
 
-def fit_trilinear(strain: Array, stress: Array, modulus: float | None = None) -> Table:
-    """From dense samples of a curve. It ends at the last one, stays under the peak, and may keep `modulus`."""
+def fit_trilinear(strain: Array, stress: Array, first: tuple[float, float] | None = None) -> Table:
+    """From dense samples of a curve. It ends at the last one, and stays under the peak.
+
+    `first` fixes the first line: its slope, and a strain that it must reach.
+    """
     peak = float(stress.max())
     failing, passing = 2.5e-3 * peak, 0.04 * peak
-    while (best := _thread(strain, stress, peak, passing, modulus)) is None:
+    while (best := _thread(strain, stress, peak, passing, first)) is None:
         failing, passing = passing, 4 * passing
         if failing > peak:  # only a modulus so steep that the first sample is above the peak comes here
             return fit_trilinear(strain, stress)
-    while failing > 1e-7 * peak and (closer := _thread(strain, stress, peak, failing, modulus)) is not None:
+    while failing > 1e-7 * peak and (closer := _thread(strain, stress, peak, failing, first)) is not None:
         best, failing, passing = closer, failing / 16, failing
     for _ in range(8):
         middle = (failing * passing) ** 0.5
-        if (closer := _thread(strain, stress, peak, middle, modulus)) is None:
+        if (closer := _thread(strain, stress, peak, middle, first)) is None:
             failing = middle
         else:
             best, passing = closer, middle
@@ -39,20 +42,21 @@ def _farthest_ray(run: Array, low: Array, high: Array) -> tuple[float, int]:
 
 
 def _thread(
-    strain: Array, stress: Array, peak: float, allowed: float, modulus: float | None
+    strain: Array, stress: Array, peak: float, allowed: float, first: tuple[float, float] | None
 ) -> tuple[float, float, float, float] | None:
     """The two inner points of a backbone within `allowed` of the samples, if there is one."""
     x, y = strain[1:-1], stress[1:-1]
     low, high = np.maximum(y - allowed, 1e-3 * y), np.minimum(y + allowed, peak)
-    if modulus is None:
+    if first is None:
         first_slope, reach = _farthest_ray(x, low, high)
     else:
-        first_slope = modulus
-        reach = int(np.logical_and.accumulate((modulus * x >= low) & (modulus * x <= high)).sum())
+        first_slope = first[0]
+        reach = int(np.logical_and.accumulate((first_slope * x >= low) & (first_slope * x <= high)).sum())
     back = strain[-1] - x
     last_slope, back_reach = _farthest_ray(back[::-1], low[::-1] - stress[-1], high[::-1] - stress[-1])
 
     starts = np.arange(min(reach, len(x) - 1))[::-1][:: max(reach // 24, 1)]
+    starts = starts[x[starts] >= (first[1] if first else 0.0)]
     if not len(starts):
         return None
     run = x - x[starts, None]

@@ -1,0 +1,1 @@
+"""The parts of a column, and the geometry of each shape."""

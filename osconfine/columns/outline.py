@@ -1,0 +1,55 @@
+"""A closed line in a section's plane, as (y, z) from its centre. y runs along the depth."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .._values import Array
+
+
+@dataclass(frozen=True)
+class Outline:
+    """All that lies within `radius` of a convex polygon, whose `corners` run from +y toward +z.
+
+    One corner makes a circle, two an oblong, and four a rectangle with rounded corners.
+    """
+
+    corners: tuple[tuple[float, float], ...]
+    radius: float = 0.0
+
+    @classmethod
+    def box(cls, width: float, depth: float, radius: float = 0.0) -> "Outline":
+        y, z = depth / 2 - radius, width / 2 - radius
+        return cls(tuple(dict.fromkeys([(y, z), (-y, z), (-y, -z), (y, -z)])), radius)
+
+    @cached_property
+    def area(self) -> float:
+        pairs = list(zip(self.corners, self.corners[1:] + self.corners[:1], strict=True))
+        inner = sum(a[0] * b[1] - b[0] * a[1] for a, b in pairs) / 2
+        return inner + sum(math.dist(a, b) for a, b in pairs) * self.radius + math.pi * self.radius**2
+
+    def reach(self, y: float, z: float) -> float:
+        """The largest value that y, z times a point of the outline takes."""
+        return max(y * a + z * b for a, b in self.corners) + self.radius * math.hypot(y, z)
+
+    @cached_property
+    def points(self) -> Array:
+        """A polygon of the same area, to a millionth."""
+        corners = np.array(self.corners)
+        if not self.radius:
+            return corners
+        run = corners - np.roll(corners, 1, axis=0)
+        starts = np.arctan2(-run[:, 0], run[:, 1])
+        sweeps = (np.roll(starts, -1) - starts) % (2 * np.pi) if len(corners) > 1 else [2 * np.pi]
+        return np.concatenate([arc(c, self.radius, a, s) for c, a, s in zip(corners, starts, sweeps, strict=True)])
+
+
+def arc(centre: Array, radius: float, start: float, sweep: float, chords_a_turn: int = 64) -> Array:
+    """Its ends lie on the circle, and the points between just outside it, so that the sector keeps its area."""
+    chords = max(math.ceil(chords_a_turn * sweep / (2 * math.pi) - 1e-6), 3)
+    angles, wanted = start + sweep * np.arange(chords + 1) / chords, sweep / math.sin(sweep / chords)
+    radii = np.full((chords + 1, 1), radius * (math.sqrt(1 + (chords - 2) * wanted) - 1) / (chords - 2))
+    radii[[0, -1]] = radius
+    return centre + radii * np.column_stack([np.cos(angles), np.sin(angles)])

@@ -1,0 +1,41 @@
+"""Concrete02: Concrete01's envelope, with loops and tension."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..curve import Curve
+from ..table import Table
+from . import concrete01
+from .fit import AMPLITUDES, CRACKING_STRAIN, TENSION_SOFTENING, Fit, plastic_strain
+from .steps import Step
+
+DEFAULTS: dict[str, object] = {}
+TRAP = (
+    "Concrete02 stops converging at a section whose strain does not change, such as a Lobatto point at a tip or pin "
+    "with no moment. Use Radau points, dispBeamColumn, or the section's default material."
+)
+
+
+def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
+    base = concrete01.fit(curve, table, 0.0)
+    modulus, end, last = base.modulus, curve.ultimate_strain, curve.ultimate_stress
+    vertex, height = base.backbone.strain[-2], base.backbone.stress[-2]
+
+    # Every reloading line aims at one point of the elastic line, at the tensile strain `focus`.
+    top, focus = end * AMPLITUDES, end * np.geomspace(1e-3, 10, 200)[:, None]
+    stress = np.interp(top, base.backbone.strain, base.backbone.stress)
+    plastic = top - stress * (top + focus) / (stress + modulus * focus)
+    best = float(focus[((plastic - plastic_strain(curve, top)) ** 2).sum(axis=1).argmin(), 0])
+    tension = max(tensile_strength, modulus * CRACKING_STRAIN), modulus / (TENSION_SOFTENING - 1)
+
+    def step(strain: float, stress: float) -> Step:
+        slope_ratio = (stress / modulus + best) / (strain + best)
+        return ("Concrete02", *concrete01.step(vertex, height, strain, stress)[1:], slope_ratio, *tension)
+
+    rest, holding = base.softening, step(end, last)
+    return Fit(holding, base.backbone, modulus, holding, rest and rest._replace(step=step(rest.strain, rest.stress)))
+
+
+def is_valid(form: str, values: Sequence[float]) -> bool:
+    return form == "#" * 7 and concrete01.is_valid("####", values) and 0 < values[4] < 1 and min(values[5:]) > 0

@@ -1,0 +1,59 @@
+"""Concrete04: Popovics' curve, and so Mander's exactly. Its cyclic rules are fixed."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .._values import Array
+from ..curve import Curve
+from ..mechanics.shapes import Popovics, popovics
+from ..table import Table, place_points
+from .fit import TENSION_SOFTENING, Fit, Softening, misfit, samples, service_point
+from .steps import Step
+
+DEFAULTS: dict[str, object] = {}
+
+_NEVER = 1.0  # a crushing strain that leaves the curve to fall on its own
+_TENSION_LEFT = 1e-3  # of the strength, where the exponential tension ends
+
+
+def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
+    shape = curve._shape
+    if not (type(shape) is Popovics and shape.decay == 1):
+        shape = _nearest(curve, table)
+    strain = place_points(shape, 1e-4 * curve.peak_stress * curve._mpa)
+    modulus, strength = shape.modulus / curve._mpa, shape.strength / curve._mpa
+    cracked = 2 * TENSION_SOFTENING * tensile_strength / modulus
+    tension = (tensile_strength, cracked, _TENSION_LEFT) if tensile_strength else ()
+
+    def step(crushing: float) -> Step:
+        return ("Concrete04", -strength, -shape.strain, -crushing, modulus, *tension)
+
+    softening = Softening(step(_NEVER), _NEVER, 0.0) if shape.strain < shape.end else None
+    backbone = Table(strain, shape.stress(strain) / curve._mpa)
+    return Fit(step(shape.end * (1 + 2e-6)), backbone, modulus, None, softening)
+
+
+def _nearest(curve: Curve, table: Table) -> Popovics:
+    """Through the curve's peak and its service point. A curve that ends rising leaves the vertex free beyond it."""
+    strain, (at, stress) = samples(table, 80), service_point(curve, table)
+    rising = curve.peak_strain == curve.ultimate_strain
+    vertex = curve.peak_strain * np.geomspace(1, 8 if rising else 1, 16 if rising else 1)[:, None]
+
+    def through_peak(strains: float | Array, r: Array) -> Array:
+        return curve.peak_stress * popovics(strains / vertex, r) / popovics(curve.peak_strain / vertex, r)
+
+    low, high = np.full_like(vertex, 1e-3), np.full_like(vertex, 100.0)  # r - 1
+    for _ in range(40):
+        middle = np.sqrt(low * high)
+        too_stiff = through_peak(at, 1 + middle) > stress
+        low, high = np.where(too_stiff, middle, low), np.where(too_stiff, high, middle)
+    off_secant = np.abs(through_peak(at, 1 + middle) - stress)[:, 0]
+    best = int((misfit(through_peak(strain, 1 + middle) - curve.stress(strain)) + 100 * off_secant).argmin())
+    r, peak_strain = 1 + float(middle[best, 0]), float(vertex[best, 0])
+    strength = curve.peak_stress * curve._mpa / float(popovics(np.array(curve.peak_strain / peak_strain), r))
+    return Popovics(strength / peak_strain * r / (r - 1), curve.ultimate_strain, strength, peak_strain)
+
+
+def is_valid(form: str, values: Sequence[float]) -> bool:
+    return form in ("####", "#" * 7) and max(values[:3]) < 0 < min(values[3:]) and values[3] > values[0] / values[1]

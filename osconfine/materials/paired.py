@@ -1,0 +1,66 @@
+"""Concrete01 and Hysteretic in Parallel: for a curve that rises to its end, and must then fall with no sudden failure.
+
+Concrete01 gives the parabola, and from its vertex falls in one line to the residual. Hysteretic adds two lines up to
+the ultimate strain and a third back to zero. It joins in only above gravity's strains, because it returns a stale
+stress where the strain does not change, as at a tip with no moment.
+"""
+
+import numpy as np
+
+from .._values import Array
+from ..curve import Curve
+from ..table import Table
+from . import concrete01, successor
+from .fit import Fit, Softening, misfit, parabola, plastic_strain, residual_point, samples, search, service_point
+
+KIND = "Concrete01+Hysteretic"
+DEFAULTS: dict[str, object] = {}
+
+_GAIN_LOST = 2.0  # times the ultimate strain: by then a broken wrap adds nothing
+_LEAST = 1e-4  # of the peak: Hysteretic divides by its stresses
+
+
+def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
+    concrete01.refuse_tension(KIND, tensile_strength)
+    end, last, peak, (spent, rest) = (
+        curve.ultimate_strain,
+        curve.ultimate_stress,
+        curve.peak_stress,
+        residual_point(curve),
+    )
+    if last <= rest:
+        spent = end
+    service, strain, least = service_point(curve, table), samples(table, 40), 2 * _LEAST * peak
+    wanted, recovered = curve.stress(strain), max(end - float(plastic_strain(curve, np.array(end))), 0.1 * end)
+
+    def first(at: Array, vertex: float | Array, height: float | Array) -> Array:
+        return height * parabola(at, vertex) + (rest - height) * np.maximum(at - vertex, 0) / (spent - vertex)
+
+    def attempt(vertex: Array, start: Array, share: Array) -> tuple[Array, Array]:
+        height, knee = service[1] / parabola(np.array(service[0]), vertex), start + share * (end - start)
+        at_end = np.maximum(last - first(np.array(end), vertex, height), least)
+        late = np.maximum(strain - knee, 0) / (end - knee)
+        hat = np.clip((strain - start) / (knee - start), 0, 1) - late
+        left = wanted - first(strain, vertex, height) - at_end * late
+        at_knee = (hat * left).sum(axis=1, keepdims=True) / (hat**2).sum(axis=1, keepdims=True)
+        # Hysteretic unloads at its first slope, which must be its steepest and must close the crack in time.
+        at_knee = np.maximum(at_knee, at_end * (knee - start) / np.minimum(1.3 * recovered, 0.99 * (end - start)))
+        error = at_knee * hat - left
+        highest = np.maximum((wanted + error).max(axis=1), (first(knee, vertex, height) + at_knee)[:, 0])
+        score = misfit(error) + 2 * np.maximum(highest - peak, 0) + 10 * np.abs(error[:, -1])
+        return score, np.hstack([vertex, height, start, knee, at_knee, at_end])
+
+    earliest = min(2 * service[0], 0.5 * end)
+    bounds = [(1.5 * service[0], 0.98 * end), (earliest, min(3 * earliest, 0.8 * end)), (0.01, 0.9)]
+    vertex, height, start, knee, at_knee, at_end = search(attempt, bounds, (9, 5, 5))
+    gone = max(spent, 1.5 * end)
+    if curve.failure == "wrap":  # just steeply enough to lose the gain in time
+        gain = last - curve._unconfined / curve._mpa
+        slope = gain / ((_GAIN_LOST - 1) * end) - (height - rest) / (spent - vertex)
+        gone = end + at_end / max(slope, at_end / (gone - end))
+    added = successor.delayed(start, [(knee, at_knee), (end, at_end), (gone, least / 2)], beta=0.0)
+    step = ("Parallel", concrete01.step(vertex, height, spent, rest), added)
+
+    x = np.union1d(vertex * np.linspace(0, 1, 51), [start, knee, end])
+    backbone = Table(x, first(x, vertex, height) + np.interp(x, [start, knee, end], [0, at_knee, at_end]))
+    return Fit(step, backbone, 2 * height / vertex, None, Softening(step, spent, rest))

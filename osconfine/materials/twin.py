@@ -1,0 +1,56 @@
+"""Two Concrete01 in Parallel: a rounder or sharper peak than one can draw, under the same sturdy rules.
+
+The first falls to zero at a strain of its own, and the second to the residual.
+"""
+
+import numpy as np
+
+from .._values import Array
+from ..curve import Curve
+from ..table import Table
+from . import concrete01
+from .fit import Fit, Softening, misfit, parabola, residual_point, samples, search, service_point
+
+KIND = "Concrete01+Concrete01"
+DEFAULTS: dict[str, object] = {}
+
+
+def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
+    concrete01.refuse_tension(KIND, tensile_strength)
+    end, peak, (spent, rest) = curve.ultimate_strain, curve.peak_stress, residual_point(curve)
+    if curve.ultimate_stress <= rest:
+        spent = end
+    service = service_point(curve, table)
+    strain = np.append(service[0], samples(table, 40))
+    wanted, weight = curve.stress(strain), np.append(np.ones(len(strain) - 1), 30.0)  # hold on to the ultimate point
+
+    def attempt(first: Array, second: Array, fall: Array) -> tuple[Array, Array]:
+        gone = np.minimum(first + fall, spent)
+        one, other = _arch(strain, first, gone), _arch(strain, second, spent)
+        left = wanted - rest * (parabola(strain, second) - other)
+        # The service point ties the second height to the first, which least squares then finds.
+        given, per_first = left[:, :1] / other[:, :1], -one[:, :1] / other[:, :1]
+        basis, target = one + per_first * other, left - given * other
+        height = (weight * basis * target).sum(axis=1) / np.maximum((weight * basis**2).sum(axis=1), 1e-12)
+        least = max(rest, 1e-3 * peak)
+        height = np.maximum(np.minimum(height[:, None], (least - given) / per_first), 1e-3 * peak)
+        second_height = np.maximum(given + per_first * height, least)
+        error = height * one + second_height * other - left
+        overshoot = np.maximum((wanted + error).max(axis=1) - peak, 0)
+        score = misfit(error) + 2 * overshoot + 10 * np.abs(error[:, 0])
+        return score, np.hstack([first, height, gone, second, second_height])
+
+    vertices = (service[0], 0.98 * end)
+    first, height, gone, second, second_height = search(attempt, [vertices, vertices, (service[0], spent)], (8, 5, 5))
+    step = ("Parallel", concrete01.step(first, height, gone, 0.0), concrete01.step(second, second_height, spent, rest))
+    x = np.concatenate([np.outer([first, second], np.linspace(0, 1, 41)).ravel(), [min(gone, end), end]])
+    x = np.unique(x)
+    stress = height * _arch(x, first, gone) + (second_height - rest) * _arch(x, second, spent)
+    backbone = Table(x, stress + rest * parabola(x, second))
+    modulus = 2 * (height / first + second_height / second)
+    return Fit(step, backbone, modulus, step if spent == end else None, Softening(step, spent, rest))
+
+
+def _arch(strain: Array, vertex: float | Array, end: float | Array) -> Array:
+    """A parabola up to 1, then a line down to zero."""
+    return parabola(strain, vertex) - np.clip((strain - vertex) / (end - vertex), 0, 1)

@@ -1,0 +1,1 @@
+"""Fibre sections and members, their limits, and the monitor that watches them."""

@@ -1,0 +1,21 @@
+"""The strains at which something happens to a section, at its true edges and bars."""
+
+from typing import NamedTuple
+
+from ..columns.outline import Outline
+
+BAR_YIELD, SPALLING, WRAP_RUPTURE = "bar yield", "spalling", "wrap rupture"
+CORE_CRUSHING, BAR_RUPTURE, UNREAL = "core crushing", "bar rupture", "unreal strain"
+UNREAL_STRAIN = 0.2
+
+
+class Limit(NamedTuple):
+    """Reached when the strain anywhere on `edge` passes `strain`, which is positive in compression."""
+
+    name: str
+    edge: Outline
+    strain: float
+
+    def used(self, axial: float, slope_y: float, slope_z: float = 0.0) -> float:
+        """Of the limit, under the compressive strain `axial + slope_y y + slope_z z`."""
+        return axial / self.strain + self.edge.reach(slope_y / self.strain, slope_z / self.strain)
