@@ -6,8 +6,8 @@ from pathlib import Path
 import osconfine as oc
 from osconfine.evidence.scoring import wrapped_circles
 from osconfine.evidence.specimens import CASES
-from osconfine.files.model_text import facts
-from osconfine.files.verification_text import Listing, score_listing
+from osconfine.reports.model_text import facts
+from osconfine.reports.verification_text import Listing, score_listing
 
 DOCS = Path(__file__).parent
 STAMP = "<!-- Written by docs/generate.py. Change the code, not this page. -->"

@@ -1,16 +1,13 @@
 """Published confined-concrete models as stress-strain tables and OpenSeesPy materials.
 
-Column -> model -> Curve -> Table -> Material -> OpenSees
+Column -> model -> Curve -> Table -> Material -> FibreSection -> Member -> OpenSees
 """
 
 import importlib
 from typing import TYPE_CHECKING, Any
 
 from ._version import __version__
-from .adapters import to_concreteproperties, to_structuralcodes
-from .column import Bars, Circle, Column, Concrete, Rectangle, Ties, Wrap
-from .curve import Curve
-from .errors import (
+from .basics.errors import (
     CalibrationWarning,
     FitWarning,
     IgnoredInputWarning,
@@ -20,30 +17,38 @@ from .errors import (
     RangeWarning,
     TooFewTestsError,
 )
+from .columns.circle import Circle
+from .columns.column import Column
+from .columns.parts import Bars, Concrete, Ties, Wrap
+from .columns.rectangle import Rectangle
+from .columns.specimen import Specimen
+from .curves.adapters import to_concreteproperties, to_structuralcodes
+from .curves.curve import Curve
+from .curves.table import Table
 from .models.evaluate import Prediction, curve, predict
+from .models.lookup import model_info
 from .models.mesbah2017 import damage_from_load
 from .models.model import Model
-from .models.registry import model_info, model_names
-from .table import Table
+from .models.registry import model_names
 
 if TYPE_CHECKING:
     from .analysis.batch import Outcome, run_batch
     from .analysis.element import element_test
-    from .analysis.loader import load_opensees
     from .analysis.responses import AxialResponse, MomentCurvature, axial_response, moment_curvature
+    from .curves.measured import MeasuredCurve, measured_curve
     from .evidence.advice import Recommendation, recommend
-    from .evidence.calibration import Calibration, calibrate
+    from .evidence.calibration import calibrate
     from .evidence.scoring import scoreboard
-    from .evidence.specimens import Specimen, specimens
+    from .evidence.specimens import specimens
     from .evidence.verification import verify
-    from .files.column_file import read_column
-    from .files.export import library_text
-    from .files.record import read_record
-    from .files.schedule import read_columns, read_tests
-    from .files.stored import load_calibration, load_library, load_material
     from .materials.build import material
+    from .materials.export import library_text, load_library, load_material
     from .materials.material import Material
-    from .measured import MeasuredCurve, measured_curve
+    from .models.calibrated import Calibration, load_calibration
+    from .opensees.loader import load_opensees
+    from .readers.column_file import read_column
+    from .readers.record import read_record
+    from .readers.schedule import read_columns, read_tests
     from .structures.monitor import Monitor, monitor
     from .structures.section import FibreSection, fibre_section
 
@@ -51,23 +56,23 @@ if TYPE_CHECKING:
 _LAZY = {
     "analysis.batch": ("Outcome", "run_batch"),
     "analysis.element": ("element_test",),
-    "analysis.loader": ("load_opensees",),
+    "opensees.loader": ("load_opensees",),
     "analysis.responses": ("AxialResponse", "MomentCurvature", "axial_response", "moment_curvature"),
     "structures.section": ("FibreSection", "fibre_section"),
     "structures.monitor": ("Monitor", "monitor"),
     "evidence.advice": ("Recommendation", "recommend"),
-    "evidence.calibration": ("Calibration", "calibrate"),
+    "evidence.calibration": ("calibrate",),
+    "models.calibrated": ("Calibration", "load_calibration"),
     "evidence.scoring": ("scoreboard",),
-    "evidence.specimens": ("Specimen", "specimens"),
+    "evidence.specimens": ("specimens",),
     "evidence.verification": ("verify",),
-    "files.column_file": ("read_column",),
-    "files.export": ("library_text",),
-    "files.record": ("read_record",),
-    "files.schedule": ("read_columns", "read_tests"),
-    "files.stored": ("load_calibration", "load_library", "load_material"),
+    "readers.column_file": ("read_column",),
+    "materials.export": ("library_text", "load_library", "load_material"),
+    "readers.record": ("read_record",),
+    "readers.schedule": ("read_columns", "read_tests"),
     "materials.build": ("material",),
     "materials.material": ("Material",),
-    "measured": ("MeasuredCurve", "measured_curve"),
+    "curves.measured": ("MeasuredCurve", "measured_curve"),
 }
 
 __all__ = [

@@ -1,1 +1,1 @@
-"""The only code that imports openseespy. Our own analyses run in a child process, never in the caller's model."""
+"""Analyses that run in a worker process: elements, sections, cantilevers and batches."""

@@ -12,7 +12,7 @@ from typing import Any
 import loky
 from tqdm import tqdm
 
-from ..errors import InputError, OsconfineWarning
+from ..basics.errors import InputError, OsconfineWarning
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def run_batch(
     """`function(case, **common)` for each case, in their order. A case that is a dict gives keyword arguments.
 
     By default the cases run in local processes, with no need for a `__main__` guard. An `executor` of yours, such
-    as a Dask client's `get_executor(pure=False)`, is left open. Failures and warnings are each summed up in one warning.
+    as a Dask client's `get_executor()`, is left open. Failures and warnings are each summed up in one warning.
     """
     if not callable(function) or not (executor is None or isinstance(executor, Executor)):
         raise InputError(

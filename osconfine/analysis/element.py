@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._values import Array
-from ..errors import InputError, OpenSeesError
+from ..basics.errors import InputError, OpenSeesError
+from ..basics.values import Array
 from ..materials.material import Material
-from ..materials.script import Command
-from . import child
+from ..opensees import worker
+from ..opensees.script import Command
 
 
 def element_test(material: Material, strain: ArrayLike) -> Array:
@@ -25,7 +25,7 @@ def element_test(material: Material, strain: ArrayLike) -> Array:
 def element_tests(cases: Sequence[tuple[Sequence[Command], Array]]) -> Iterator[Array]:
     """Many tests in one child process. Each case is the commands of material 1, and a strain history."""
     jobs = [{"commands": commands, "strains": strains.tolist()} for commands, strains in cases]
-    for job, stresses in zip(jobs, child.run_each(drive_truss, jobs), strict=True):
+    for job, stresses in zip(jobs, worker.run_each(drive_truss, jobs), strict=True):
         if len(stresses) < len(job["strains"]):
             raise OpenSeesError(f"the element test stopped converging at strain {job['strains'][len(stresses)]}.")
         yield np.array(stresses)

@@ -3,23 +3,28 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._values import Array, frozen_array, number, positive
-from ..column import Column
-from ..curve import Curve
-from ..errors import InputError, OpenSeesError
+from ..basics.errors import InputError, OpenSeesError
+from ..basics.units import SYSTEMS
+from ..basics.values import Array, frozen_array, number, positive
+from ..columns.column import Column
+from ..curves.curve import Curve
+from ..drawing import axes
 from ..materials.fit import subdivide
-from ..mechanics import geometry, mesh
-from ..models.registry import ModelLike
+from ..models.lookup import ModelLike
+from ..opensees import worker
+from ..structures.limits import Gauge
 from ..structures.section import FibreSection, fibre_section
-from ..units import SYSTEMS
-from . import child, section_jobs
+from . import section_jobs
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+
+_NAMES = {"core crushing": "concrete", "wrap rupture": "wrap", "bar rupture": "bar"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,9 +44,10 @@ class MomentCurvature:
     notes: tuple[str, ...]
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
-        from ..plots import plot_moment_curvature
-
-        return plot_moment_curvature(self, ax, label)
+        units = SYSTEMS[self.units]
+        ax = axes.line(ax, self.curvature, self.moment, label or f"limit: {self.limit}")
+        ax.ticklabel_format(axis="x", scilimits=(-2, 3))
+        return axes.finish(ax, f"Curvature (1/{units.length_name})", f"Moment ({units.force_name} {units.length_name})")
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,15 +62,8 @@ class AxialResponse:
     notes: tuple[str, ...]
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
-        from ..plots import plot_axial_response
-
-        return plot_axial_response(self, ax, label)
-
-
-class _Limit(NamedTuple):
-    name: str
-    y: float
-    strain: float  # positive in compression
+        ax = axes.line(ax, self.strain, self.load, label or f"limit: {self.limit}")
+        return axes.finish(ax, "Compressive strain", f"Axial load ({SYSTEMS[self.units].force_name})")
 
 
 def _section(column: Column, model: ModelLike | Curve, material: str, options: dict[str, Any]) -> FibreSection:
@@ -77,42 +76,10 @@ def _section(column: Column, model: ModelLike | Curve, material: str, options: d
     )
 
 
-def _limits(section: FibreSection) -> list[_Limit]:
-    """At the true edges, not at fibre centres. A cover that spalls is no limit."""
-    column, core = section.column, section.core.curve
-    face = geometry.sides(column.section)[1] / 2
-    edge = face - geometry.core_inset(column) if section.cover else face
-    limits = [_Limit("wrap" if core.failure == "wrap" else "concrete", edge, core.ultimate_strain)]
-    if section.cover and section.cover.curve.failure == "wrap":
-        limits.append(_Limit("wrap", face, section.cover.curve.ultimate_strain))
-    if section._bars:
-        heights = mesh.bar_fibres(section.column)[:, 0]
-        limits += [
-            _Limit("bar", heights.max(), section._bars.limit),
-            _Limit("bar", heights.min(), -section._bars.limit),
-        ]
-    return limits
-
-
-def _capacity(section: FibreSection, limits: list[_Limit], curvature: float) -> float:
-    """The highest axial load at this curvature that passes no limit, from the backbones."""
-    highest = min(limit.strain - limit.y * curvature for limit in limits if limit.strain > 0)
-    core, cover, bars = section._fibres
-    centre = highest - np.geomspace(1e-7, 0.2, 1500)[:, None]
-    load = np.zeros(len(centre))
-    for material, fibres in ((section.core, core), (section.cover, cover)):
-        if material:
-            strain = centre + fibres[:, 0] * curvature
-            load += np.interp(strain, material.backbone.strain, material.backbone.stress, right=0) @ fibres[:, 2]
-    if section._bars:
-        load += section._bars.stress(centre + bars[:, 0] * curvature) @ bars[:, 2]
-    return float(load.max())
-
-
-def _check_load(section: FibreSection, limits: list[_Limit], load: float) -> None:
+def _check_load(section: FibreSection, limits: list[Gauge], load: float) -> None:
     bars, force = section._bars, SYSTEMS[section.column.units].force_name
-    pull = float(bars.stress(np.array(bars.limit))) * geometry.bar_area(section.column) if bars else 0.0
-    push = _capacity(section, limits, 0.0)
+    pull = float(bars.stress(np.array(bars.limit))) * section.column._bar_area if bars else 0.0
+    push = section._capacity(0.0)
     if not bars and load <= 0:
         raise InputError("a section with no bars carries a moment only under a compressive axial_load.", "axial_load")
     if not -pull < load < push:
@@ -137,11 +104,11 @@ def moment_curvature(
     """
     load = number("axial_load", axial_load)
     section = _section(column, model, material, options)
-    limits = _limits(section)
+    limits = section._ultimate_gauges
     _check_load(section, limits, load)
-    least_step = 1e-4 / geometry.sides(column.section)[1]
+    least_step = 1e-4 / column.section._sides[1]
     gauges = [(limit.y, -limit.strain) for limit in limits]
-    rows = child.run(
+    rows = worker.run(
         section_jobs.bend, commands=section.commands(1), axial_load=load, gauges=gauges, least_step=least_step
     )
     rows = np.array(rows).reshape(-1, 3) * [1, 1, -1]
@@ -157,9 +124,9 @@ def moment_curvature(
         name = "axial"
         rows[-1] = rows[-2] + (rows[-1] - rows[-2]) * rows[-2, 1] / (rows[-2, 1] - rows[-1, 1])
     elif 1 <= last < before + 0.1:
-        name = limits[first].name
+        name = _NAMES[limits[first].name]
         rows[-1] = rows[-2] + (rows[-1] - rows[-2]) * (1 - before) / (last - before)
-    elif _capacity(section, limits, rows[-1, 0]) < 1.02 * load:
+    elif section._capacity(rows[-1, 0]) < 1.02 * load:
         name, rows = "axial", rows[: -1 if last >= 1 else None]
     else:
         raise OpenSeesError(f"the analysis stopped converging at a curvature of {rows[-1, 0]:.4g}, short of any limit.")
@@ -173,7 +140,7 @@ def _yield_curvature(section: FibreSection, curvature: Array, axial_strain: Arra
     bars = section._bars
     if bars is None or bars.hardening is None:
         return None
-    stretch = np.maximum.accumulate(-(axial_strain + mesh.bar_fibres(section.column)[:, 0].min() * curvature))
+    stretch = np.maximum.accumulate(-(axial_strain + section.column._bar_fibres[:, 0].min() * curvature))
     yield_strain = bars.strength / bars.modulus
     return float(np.interp(yield_strain, stretch, curvature)) if stretch[-1] >= yield_strain else None
 
@@ -189,15 +156,20 @@ def axial_response(
     """Squash the section evenly, in a child process. `height` turns the strain into a shortening."""
     length = None if height is None else positive("height", height)
     section = _section(column, model, material, options)
-    limit = min((limit for limit in _limits(section) if limit.strain > 0), key=lambda limit: limit.strain)
+    limit = min((limit for limit in section._ultimate_gauges if limit.strain > 0), key=lambda limit: limit.strain)
     corners = [part.backbone.strain for part in (section.core, section.cover) if part]
     if section._bars:
         corners.append(np.array([section._bars.strength / section._bars.modulus]))
     strain = subdivide(np.unique(np.minimum(np.concatenate(corners), limit.strain)), 4)
-    loads = child.run(section_jobs.squash, commands=section.commands(1), strains=strain.tolist())
+    loads = worker.run(section_jobs.squash, commands=section.commands(1), strains=strain.tolist())
     if len(loads) < len(strain):
         raise OpenSeesError(f"the analysis stopped at a strain of {strain[len(loads)]:.4g}, short of any limit.")
     shortening = None if length is None else frozen_array(strain * length)
     return AxialResponse(
-        frozen_array(strain), frozen_array(loads), shortening, limit.name, column.units, section.core.curve.notes
+        frozen_array(strain),
+        frozen_array(loads),
+        shortening,
+        _NAMES[limit.name],
+        column.units,
+        section.core.curve.notes,
     )

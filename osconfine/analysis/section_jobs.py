@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..materials.script import Command
+from ..opensees.script import Command
 from .element import shorten
 
 Gauge = tuple[float, float]  # a height y, and the signed strain that is the limit there

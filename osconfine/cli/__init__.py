@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from .._version import __version__
-from ..errors import InputError, OpenSeesError
+from ..basics.errors import InputError, OpenSeesError
 from .evidence import compare, models, verify
 from .exporting import export, measured
 from .tables import calibrate, predict

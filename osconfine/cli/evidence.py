@@ -6,13 +6,14 @@ from typing import Any
 
 import click
 
-from .._text import grid, percent
-from ..errors import InputError
-from ..files import disk
+from ..basics import disk
+from ..basics.errors import InputError
+from ..basics.text import grid, percent
+from ..basics.units import SYSTEMS
+from ..drawing.axes import new_figure, require_matplotlib
+from ..models.lookup import model_info
 from ..models.model import Model
-from ..models.registry import MODELS, model_info
-from ..plots import new_figure, plot_curves, require_matplotlib
-from ..units import SYSTEMS
+from ..models.registry import MODELS
 from . import shared
 
 
@@ -26,7 +27,7 @@ def models(name: str | None) -> None:
     """List the models and their scores, or describe one."""
     from ..evidence.scoring import scoreboard
     from ..evidence.specimens import CASES
-    from ..files.verification_text import score_listing
+    from ..reports.verification_text import score_listing
 
     if name:
         model = model_info(name)
@@ -43,7 +44,7 @@ def models(name: str | None) -> None:
 
 
 def _describe(model: Model) -> str:
-    from ..files.model_text import facts
+    from ..reports.model_text import facts
 
     lines = [f"{model.name}: {model.summary}"]
     for title, items in facts(model).items():
@@ -70,7 +71,12 @@ def compare(column: str, plot: str | None, **reading: Any) -> None:
         if not (curves := [each.curve for each in advice if each.curve]):
             raise InputError("no model draws a curve for this column, so there is nothing to plot.")
         figure = new_figure(9, 5)
-        plot_curves(curves, figure.subplots())
+        ax = figure.subplots()
+        for index, curve in enumerate(curves):
+            curve._draw(ax, None, ("-", "--", ":")[index // 10 % 3], f"C{index % 10}")
+        curves[0]._label(ax, legend=False).legend(
+            frameon=False, fontsize="small", loc="upper left", bbox_to_anchor=(1, 1)
+        )
         shared.save_figure(figure, plot)
     rows = []
     for each in advice:
@@ -107,7 +113,7 @@ def compare(column: str, plot: str | None, **reading: Any) -> None:
 def verify(names: tuple[str, ...], report: str | None, detail: bool) -> None:
     """Run the papers' specimens through OpenSees. Exits 1 if a check fails."""
     from ..evidence.verification import verify
-    from ..files.report import report_html
+    from ..reports.verification_html import report_html
 
     if report:
         require_matplotlib()

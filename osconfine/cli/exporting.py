@@ -6,15 +6,17 @@ from typing import Any
 
 import click
 
-from .._values import choice
-from ..errors import InputError
-from ..files import export as files
-from ..files.schedule import Entry, map_rows, unique_ids
-from ..materials.build import KINDS, build, fit_warnings, material
-from ..materials.material import AFTER, Material
+from ..basics.errors import InputError
+from ..basics.text import csv_text
+from ..basics.values import choice
+from ..drawing.axes import new_figure
+from ..materials import export as files
+from ..materials.build import build, fit_warnings, material
+from ..materials.kinds import AFTER, KINDS
+from ..materials.material import Material
 from ..models.evaluate import evaluate
-from ..models.registry import model_info
-from ..plots import new_figure
+from ..models.lookup import model_info
+from ..readers.schedule import Entry, map_rows, unique_ids
 from . import shared
 from .shared import F
 
@@ -89,7 +91,7 @@ def export(
     notices.report()
     shared.emit(text, output)
     if tag_map or output:
-        shared.emit(files.csv_text(("id", "tag"), files.tag_map(materials, tag).items()), tag_map)
+        shared.emit(csv_text(("id", "tag"), files.tag_map(materials, tag).items()), tag_map)
 
 
 @click.command()
@@ -112,7 +114,7 @@ def measured(
     **reading: Any,
 ) -> None:
     """Write the material of a laboratory record with strain and stress columns."""
-    from ..files.record import read_record
+    from ..readers.record import read_record
 
     shared.check_outputs([output, plot], [record])
     curve = read_record(record, **reading)

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from .._values import choice
-from ..column import Column
-from ..errors import InputError
-from ..files import disk
-from ..files.column_file import read_column
+from ..basics import disk
+from ..basics.errors import InputError
+from ..basics.values import choice
+from ..columns.column import Column
+from ..readers.column_file import read_column
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -6,13 +6,13 @@ from typing import Any
 import click
 
 from .._version import __version__
-from ..files.export import csv_text
-from ..files.schedule import Entry, map_rows, read_tests
-from ..files.stored import FORMAT_VERSION
+from ..basics.text import csv_text
 from ..models.evaluate import evaluate
-from ..models.registry import model_info
+from ..models.lookup import model_info
+from ..readers.schedule import Entry, map_rows, read_tests
 from . import shared
 
+_FORMAT_VERSION = 1
 _HEADER = ("id", "model", "strength", "strain", "units", "notes", "osconfine_version", "format_version")
 
 
@@ -32,10 +32,9 @@ def predict(table: str, model: str, settings: tuple[str, ...], output: str | Non
 
     def row(entry: Entry) -> tuple[object, ...]:
         run, units = evaluate(entry.column, chosen, options), entry.column.units
-        found, solution = run.warnings(), run.solution
-        notices.add(entry.id, found)
-        notes = " ".join([*map(str, found), *solution.notes, *chosen._notes])
-        return (entry.id, name, run.strength, solution.strain, units, notes, __version__, FORMAT_VERSION)
+        notices.add(entry.id, run.warnings())
+        notes = " ".join(run.notes())
+        return (entry.id, name, run.strength, run.solution.strain, units, notes, __version__, _FORMAT_VERSION)
 
     if shared.is_column_file(table):
         rows = [row(Entry(1, Path(table).stem, shared.column_from(table, reading), "", {}))]

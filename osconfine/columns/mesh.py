@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .._values import Array
+from ..basics.values import Array
 
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 

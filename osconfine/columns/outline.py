@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .._values import Array
+from ..basics.values import Array
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,10 @@ class Outline:
 
     corners: tuple[tuple[float, float], ...]
     radius: float = 0.0
+
+    @classmethod
+    def circle(cls, radius: float) -> "Outline":
+        return cls(((0.0, 0.0),), radius)
 
     @classmethod
     def box(cls, width: float, depth: float, radius: float = 0.0) -> "Outline":

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from functools import cache
 
-from ..column import Column
-from ..curve import Curve
-from ..errors import InputError
+from ..basics.errors import InputError
+from ..columns.column import Column
+from ..curves.curve import Curve
 from ..models.evaluate import Evaluation, Prediction, evaluate
 from ..models.registry import MODELS
 from .scoring import Score, misses_confinement, score
@@ -53,7 +53,7 @@ def survey(column: Column) -> tuple[list[Recommendation], dict[str, str]]:
         try:
             run = evaluate(column, name)
         except InputError as error:
-            refused[name] = str(error).partition("column: ")[2].split(". ")[0] or str(error)
+            refused[name] = error.reason
             continue
         if misses_confinement(run):
             refused[name] = f"it ignores the column's {' and '.join(run.ignored)}"

@@ -3,92 +3,20 @@
 import os
 import warnings
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
-from .._values import Array, FrozenDict, choice, number, whole
-from ..errors import CalibrationWarning, IgnoredInputWarning, InputError
+from ..basics.errors import CalibrationWarning, IgnoredInputWarning, InputError
+from ..basics.values import Array, FrozenDict, choice, number, whole
+from ..columns.specimen import Specimen
+from ..models.calibrated import Calibration, Estimate, MeanErrors
 from ..models.evaluate import evaluate
+from ..models.lookup import ModelLike, model_info
 from ..models.model import Model
-from ..models.registry import ModelLike, model_info
-from .specimens import Specimen
+from ..readers.schedule import read_tests
 
 _UNIDENTIFIED = 0.5  # relative standard error from the tests alone
 _MOST_FOLDS = 10
-
-
-class Estimate(NamedTuple):
-    """`identified` is False where the tests alone leave the coefficient open by more than half its value."""
-
-    before: float
-    value: float
-    standard_error: float
-    identified: bool
-
-
-class MeanErrors(NamedTuple):
-    """Mean |predicted / measured - 1|; None where there is nothing to compare."""
-
-    strength: float | None
-    strain: float | None
-
-
-@dataclass(frozen=True)
-class Calibration:
-    """A refitted model. It, or the file that `save` writes, works wherever a model's name does."""
-
-    model: Model
-    estimates: FrozenDict[Estimate]
-    tests: int
-    before: MeanErrors
-    after: MeanErrors
-    held_out: MeanErrors
-    held_out_by: str
-    prior: float | None
-    warnings: tuple[str, ...]
-
-    def __post_init__(self) -> None:
-        notes = (f"Calibrated to {self.tests} tests.", *(f"Calibration: {text}" for text in self.warnings))
-        object.__setattr__(self, "model", replace(self.model, _notes=notes))
-
-    def save(self, path: str | os.PathLike[str]) -> None:
-        from ..files.stored import save_calibration
-
-        save_calibration(self, path)
-
-    def __str__(self) -> str:
-        from .._text import grid, percent
-
-        shrinkage = (
-            "no shrinkage" if self.prior is None else f"shrunk toward its starting values (prior {self.prior:g})"
-        )
-        coefficients = [
-            (
-                name,
-                f"{e.before:.4g}",
-                f"{e.value:.4g}",
-                f"{e.standard_error:.2g}",
-                "" if e.identified else "not identified",
-            )
-            for name, e in self.estimates.items()
-        ]
-        errors = [
-            (name, *map(percent, pair))
-            for name, pair in (
-                ("before", self.before),
-                ("after", self.after),
-                (f"held out ({self.held_out_by})", self.held_out),
-            )
-        ]
-        return "\n\n".join(
-            (
-                f"{self.model.name} refitted to {self.tests} tests, {shrinkage}",
-                grid(("coefficient", "before", "after", "standard error", ""), coefficients),
-                grid(("mean error", "strength", "strain"), errors),
-            )
-        )
 
 
 def calibrate(
@@ -152,8 +80,6 @@ def calibrate(
 
 def _usable(tests: Iterable[Specimen] | str | os.PathLike[str], model: Model) -> list[Specimen]:
     if isinstance(tests, str | os.PathLike):
-        from ..files.schedule import read_tests
-
         tests = read_tests(tests)
     specimens, faults, ignored = list(tests), [], set[str]()
     for index, test in enumerate(specimens, 1):

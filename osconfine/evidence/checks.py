@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.element import element_tests
-from ..errors import InputError
+from ..basics.errors import InputError
 from ..models.evaluate import Evaluation, evaluate
 from ..models.model import Model
 from .scoring import tests_of
@@ -57,9 +57,9 @@ def _against_opensees(model: Model) -> Iterator[Check]:
     curves, cases = [run.curve() for run in runs], []
     for run, curve in zip(runs, curves, strict=True):
         wrap, details = run.column.wrap, run.solution.details
-        assert wrap is not None and hasattr(run.column.section, "diameter")
+        assert wrap is not None
         concrete = (-run.column.concrete.strength, details["modulus"], -details["unconfined_peak_strain"])
-        jacket = (wrap.thickness * wrap.layers, wrap.modulus, details["hoop_strain"], run.column.section.diameter / 2)
+        jacket = (wrap.thickness * wrap.layers, wrap.modulus, details["hoop_strain"], run.column.section._face.radius)
         command = ("FRPConfinedConcrete02", 1, *concrete, "-JacketC", *jacket, 0.01, 1000.0, 1)
         # Both must stand just before our ultimate strain, and have failed just after it.
         cases.append(([command], curve.ultimate_strain * np.append(np.linspace(0.01, 0.9999, 100), 1.0001)))

@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._values import Array
 from ..analysis.element import element_tests
-from ..curve import Curve
+from ..basics.values import Array
+from ..columns.specimen import Specimen
+from ..curves.curve import Curve
 from ..materials.bars import BarLaw
 from ..materials.build import material
 from ..materials.commands import with_tags
 from ..materials.material import Material
-from ..materials.script import Command
-from ..mechanics import geometry
 from ..models.evaluate import evaluate
 from ..models.model import Model
-from .specimens import Specimen, specimens
+from ..opensees.script import Command
+from .specimens import specimens
 
 _TABLE_KINDS = ("ElasticMultiLinear", "ASDConcrete1D")
 
@@ -83,8 +83,8 @@ def run_karim_columns(model: Model) -> list[ColumnRun]:
     for test in tests:
         run, bars = evaluate(test.column, model), BarLaw.of(test.column)
         core, cover = run.curve(), run.curve("cover")
-        core_area = geometry.core_area(test.column)
-        areas = [core_area, geometry.area(test.column.section) - core_area]
+        core_area = test.column._core_area
+        areas = [core_area, test.column.section._area - core_area]
         strain = np.linspace(0, core.ultimate_strain, 401)[1:]
         stresses = [core.stress(strain), _held(cover, strain) if test.column.wrap else cover.stress(strain)]
         commands = [
@@ -93,7 +93,7 @@ def run_karim_columns(model: Model) -> list[ColumnRun]:
         ]
         if bars:
             commands += with_tags([bars.step(None)], 4)
-            areas.append(geometry.bar_area(test.column))
+            areas.append(test.column._bar_area)
             stresses.append(bars.modulus * strain)  # Eq. 1
         jobs.append(([*commands, ("Parallel", 1, *range(2, 2 + len(areas)), "-factors", *areas)], strain))
         sums.append((np.array(areas) @ np.array(stresses), run.solution.details["unconfined_peak_strain"]))

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
-from .._values import Array
-from ..errors import InputError
+from ..basics.errors import InputError
+from ..basics.values import Array
+from ..columns.specimen import Specimen
 from ..models.evaluate import evaluate
 from ..models.model import Model
-from .specimens import Specimen
 
 _USUAL_SCATTER = np.array([0.10, 0.35])  # of strength and strain, near the scoreboard's; worth two tests each
 _STUDY_CORRELATION = 0.5  # tests of one study share its concrete, gauges and workmanship

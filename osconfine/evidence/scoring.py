@@ -6,12 +6,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..column import Column
-from ..errors import InputError
+from ..basics.errors import InputError
+from ..columns.column import Column
+from ..columns.specimen import Specimen
 from ..models.evaluate import Evaluation, evaluate
+from ..models.lookup import ModelLike, model_info
 from ..models.model import Model
-from ..models.registry import MODELS, ModelLike, model_info
-from .specimens import CASES, Specimen, case_of, specimens
+from ..models.registry import MODELS
+from .specimens import CASES, case_of, specimens
 
 
 class Statistics(NamedTuple):

@@ -2,50 +2,17 @@
 
 import csv
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from functools import cache
 from importlib import resources
 
-from .._fields import FIELDS
-from .._records import FLAT_NAMES, from_parts, nest
-from .._values import FrozenDict, choice, number, positive
-from ..column import Circle, Column
-from ..errors import InputError
+from ..basics.values import FrozenDict, choice
+from ..columns.column import Column
+from ..columns.fields import FIELDS
+from ..columns.records import FLAT_NAMES, from_parts, nest
+from ..columns.specimen import Specimen
 
 PAPERS = ("berradia2017", "benzaid2013", "li2004", "mesbah2017", "karim2016")
 CASES = ("wrap on a circle", "wrap on a square", "wrap plus steel", "steel", "FRP helix", "damaged")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Specimen:
-    """A column with its measured confined `strength` and/or `strain`, in the column's units.
-
-    `study` groups tests from one programme. A shipped specimen's `record` holds its whole CSV row: the source
-    table, `corrections`, `assumptions`, and `repeat_of` where another paper lists the same test.
-    """
-
-    column: Column
-    strength: float | None = None
-    strain: float | None = None
-    id: str = ""
-    study: str = ""
-    record: FrozenDict[str] = field(default_factory=FrozenDict, repr=False)
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.column, Column):
-            raise InputError(f"column = {self.column!r} must be an oc.Column.", "column")
-        if self.strength is not None:
-            ratio = positive("test_strength", self.strength) / self.column.concrete.strength
-            if not 0.2 <= ratio <= 30:
-                raise InputError(
-                    f"test_strength = {self.strength:g} is {ratio:.3g} times concrete.strength: check its unit.",
-                    "test_strength",
-                )
-        if self.strain is not None and not 0.0005 <= number("test_strain", self.strain) <= 0.15:
-            raise InputError(
-                f"test_strain = {self.strain:g} is outside 0.0005 to 0.15: give a positive ratio, not percent.",
-                "test_strain",
-            )
 
 
 def case_of(column: Column) -> str | None:
@@ -56,7 +23,7 @@ def case_of(column: Column) -> str | None:
         return "steel" if column.ties else None
     if column.concrete.damage or column.concrete.past_load:
         return "damaged"
-    if not isinstance(column.section, Circle):
+    if column.section._kind != "circle":
         return "wrap on a square"
     return "wrap plus steel" if column.ties else "wrap on a circle"
 

@@ -9,26 +9,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from .._values import Array, number, whole
-from ..curve import Curve, Origin
-from ..errors import InputError, TooFewTestsError
-from ..models.evaluate import Prediction, evaluate_again
-from ..scaling import scaled
+from ..basics.errors import InputError, TooFewTestsError
+from ..basics.values import Array, number, whole
+from ..curves.curve import Curve, Origin
+from ..curves.scaling import scaled
+from ..models.evaluate import Interval, Prediction, evaluate_again
 from .scoring import compare, summarise, tests_of
 from .specimens import case_of
 
 LEAST_TESTS = 10
 LEAST_STUDIES = 2  # one laboratory's tests scatter far less than a new column will
-
-
-class Interval(NamedTuple):
-    """(low, high) for each; `fitted` of the `tests` behind it were used to fit the model, and narrow it."""
-
-    strength: tuple[float, float]
-    strain: tuple[float, float] | None
-    confidence: float
-    tests: int
-    fitted: int
 
 
 class _Scatter(NamedTuple):

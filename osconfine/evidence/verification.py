@@ -6,15 +6,18 @@ from dataclasses import dataclass
 
 from tqdm import tqdm
 
-from ..errors import InputError
-from ..materials.build import KINDS, build
+from ..basics.errors import InputError
+from ..columns.specimen import Specimen
+from ..materials.build import build
+from ..materials.kinds import KINDS
 from ..materials.material import Material
+from ..models.lookup import ModelLike, model_info
 from ..models.model import Model
-from ..models.registry import MODELS, ModelLike, model_info
+from ..models.registry import MODELS
 from .checks import Check, check_values
 from .elements import ColumnRun, ElementRun, run_elements, run_karim_columns
 from .scoring import Comparison, compare, run_if_applicable
-from .specimens import PAPERS, Specimen, specimens
+from .specimens import PAPERS, specimens
 
 _BOTH = ("ElasticMultiLinear", "Hysteretic")
 
@@ -48,7 +51,7 @@ class Verification:
 
     def text(self, detail: bool = False) -> str:
         """With `detail`, every check and specimen has its line."""
-        from ..files.verification_text import verification_text
+        from ..reports.verification_text import verification_text
 
         return verification_text(self, detail)
 

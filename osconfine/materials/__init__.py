@@ -1,1 +1,1 @@
-"""One file an OpenSees material: fit it to a curve, validate it, write its commands."""
+"""One file an OpenSees material, and the stored and exported forms."""

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._values import Array
-from ..curve import Curve
-from ..table import Table
+from ..basics.values import Array
+from ..curves.curve import Curve
+from ..curves.table import Table
 from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Softening, cycle_paths, plastic_strain, residual_point
 from .steps import Step
 

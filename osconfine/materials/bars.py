@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._values import Array
-from ..column import Column
-from ..errors import InputError
-from ..mechanics import geometry
-from ..units import SYSTEMS
+from ..basics.errors import InputError
+from ..basics.units import SYSTEMS
+from ..basics.values import Array
+from ..columns.column import Column
+from ..columns.parts import STEEL_MODULUS, STEEL_ULTIMATE_STRAIN
 from .steps import Step
 
 STEELS = ("Steel01", "Steel02")
@@ -35,8 +35,8 @@ class BarLaw(NamedTuple):
             if bars.modulus is None:
                 raise InputError("bars.modulus is needed for FRP bars.", "bars.modulus")
             return cls(bars.modulus, bars.strength, None, bars.strength / bars.modulus)
-        modulus = bars.modulus or geometry.STEEL_MODULUS / SYSTEMS[column.units].stress
-        limit = bars.ultimate_strain or geometry.STEEL_ULTIMATE_STRAIN
+        modulus = bars.modulus or STEEL_MODULUS / SYSTEMS[column.units].stress
+        limit = bars.ultimate_strain or STEEL_ULTIMATE_STRAIN
         gain = (bars.ultimate_strength or _ULTIMATE_OVER_YIELD * bars.strength) - bars.strength
         return cls(modulus, bars.strength, gain / (modulus * limit - bars.strength), limit)
 

@@ -7,26 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from .._values import FrozenDict, choice, number
-from ..curve import Curve
-from ..errors import FitWarning, InputError, OsconfineWarning
+from ..basics.errors import FitWarning, InputError, OsconfineWarning
+from ..basics.values import FrozenDict, choice, number
+from ..curves.curve import Curve
 from ..models import evaluate
-from . import asd_concrete, concrete01, concrete02, concrete04, hysteretic, multilinear, paired, successor, twin
+from . import concrete02, paired, successor
 from .commands import settle
 from .fit import Fit, measure
-from .material import AFTER, Material
+from .kinds import AFTER, KINDS
+from .material import Material
 from .steps import Step
 
-KINDS: dict[str, Any] = {
-    "ElasticMultiLinear": multilinear,
-    twin.KIND: twin,
-    paired.KIND: paired,
-    "Hysteretic": hysteretic,
-    "Concrete01": concrete01,
-    "Concrete02": concrete02,
-    "Concrete04": concrete04,
-    "ASDConcrete1D": asd_concrete,
-}
 _HAIR = 1 + 1e-6  # MinMax gives zero already at its limit
 _POOR_FIT = 0.10
 

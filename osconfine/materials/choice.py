@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..curve import Curve
-from ..errors import InputError
+from ..basics.errors import InputError
+from ..curves.curve import Curve
 from . import hysteretic, paired, twin
 from .build import build
 from .material import Material

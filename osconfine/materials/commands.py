@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import cast
 
-from .._values import whole
-from ..errors import InputError
+from ..basics.errors import InputError
+from ..basics.values import whole
+from ..opensees.script import Command
 from . import asd_concrete, concrete01, concrete02, concrete04, hysteretic, multilinear
-from .script import Command
 from .steps import DIGITS, Ref, Step, flatten
 
 LARGEST_TAG = 99_999_999

@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 
-from .._values import Array
-from ..curve import Curve
-from ..errors import InputError
-from ..table import Table
+from ..basics.errors import InputError
+from ..basics.values import Array
+from ..curves.curve import Curve
+from ..curves.table import Table
 from .fit import Fit, Softening, line_to_residual, misfit, parabola, samples, search, service_point
 from .steps import Step
 

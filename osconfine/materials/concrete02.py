@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..curve import Curve
-from ..table import Table
+from ..curves.curve import Curve
+from ..curves.table import Table
 from . import concrete01
 from .fit import AMPLITUDES, CRACKING_STRAIN, TENSION_SOFTENING, Fit, plastic_strain
 from .steps import Step

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._values import Array
-from ..curve import Curve
+from ..basics.values import Array
+from ..curves.curve import Curve
+from ..curves.table import Table, place_points
 from ..mechanics.shapes import Popovics, popovics
-from ..table import Table, place_points
 from .fit import TENSION_SOFTENING, Fit, Softening, misfit, samples, service_point
 from .steps import Step
 

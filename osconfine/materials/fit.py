@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._values import Array
-from ..curve import Curve
+from ..basics.values import Array
+from ..curves.curve import Curve
+from ..curves.table import Table
 from ..mechanics import cyclic
-from ..table import Table
 from .steps import Step
 
 CRACKING_STRAIN = 1e-7  # with no tension at all, the tangent at zero strain is zero and a first step is singular

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._values import flag, number
-from ..curve import Curve
-from ..table import Table
+from ..basics.values import flag, number
+from ..curves.curve import Curve
+from ..curves.table import Table
 from . import asd_concrete
 from .fit import AMPLITUDES, Fit, Softening, cycle_paths, line_to_residual, plastic_strain, samples, service_point
 from .steps import Exact, Step

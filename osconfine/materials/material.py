@@ -2,30 +2,35 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any
 
-from .._values import FrozenDict
-from ..curve import Curve
-from ..table import Table
-from . import script
+from ..basics import documents
+from ..basics.text import csv_text
+from ..basics.values import FrozenDict
+from ..curves.curve import Curve
+from ..curves.table import Table
+from ..opensees import live, script
+from . import stored
 from .commands import validate, with_tags
 from .fit import FitErrors
+from .kinds import AFTER
 from .steps import Step
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-AFTER = {
-    "fail": "fails for good",
-    "hold": "holds its last stress",
-    "drop": "drops to the tie-confined curve",
-    "soften": "softens to a stress of {residual_stress:.4g}, reached at a strain of {residual_strain:.4g}",
-}
+STAMP = "osconfine export (format version 1)"  # of scripts and tables; JSON states its own
+_NO_DELIMITERS = str.maketrans({",": " -", ";": " -"})
 _SUDDEN = (
     "DANGER in force-based elements: their iterations can settle on MinMax fibres that have failed far below their "
     "limit, while analyze returns 0. Watch the run with oc.monitor, or use the default oc.fibre_section."
 )
+
+
+def csv_comment(lines: Iterable[str]) -> str:
+    return script.comment(line.translate(_NO_DELIMITERS) for line in lines)
 
 
 @dataclass(frozen=True, repr=False)
@@ -53,8 +58,6 @@ class Material:
 
     def define(self, tag: int, ops: Any = None) -> None:
         """Add the material to the live OpenSeesPy model, or to any `ops` that has `uniaxialMaterial`."""
-        from ..analysis import live
-
         live.define(self._calls(tag), ops)
 
     def to_python(self, tag: int) -> str:
@@ -66,32 +69,39 @@ class Material:
 
     def to_csv(self) -> str:
         """The backbone as `strain,stress` rows, positive in compression, under `#` lines that name its origin."""
-        from ..files.export import material_csv
-
-        return material_csv(self)
+        return csv_comment([STAMP, *self._header()]) + csv_text(("strain", "stress"), self._points())
 
     def to_json(self) -> str:
         """Everything about the material; `Material.from_json` reads it back unchanged."""
-        from ..files.stored import material_json
-
-        return material_json(self)
+        return documents.dump("material", self._body())
 
     @staticmethod
     def from_json(text: str) -> Material:
-        from ..files.stored import material_from_json
-
-        return material_from_json(text)
+        return documents.load(text, "material", "the text", Material._from_body)
 
     def plot(self, ax: Axes | None = None) -> Axes:
-        from ..plots import plot_material
+        ax, backbone = self.curve._draw(ax, color="0.35"), self.backbone
+        label = f"{self.kind}, within {self.errors.stress:.2%} of the peak"
+        ax.plot(
+            backbone.strain, backbone.stress, "--" if "Concrete0" in self.kind else "o--", markersize=4, label=label
+        )
+        return self.curve._label(ax)
 
-        return plot_material(self, ax)
+    def _body(self) -> documents.Json:
+        return stored.to_body(stored.Stored(*(getattr(self, field.name) for field in fields(self))))
+
+    @staticmethod
+    def _from_body(body: documents.Json) -> Material:
+        return Material(*stored.from_body(body))
+
+    def _points(self) -> Iterable[tuple[float, float]]:
+        return zip(self.backbone.strain.tolist(), self.backbone.stress.tolist(), strict=True)
 
     def _calls(self, tag: int) -> list[script.Command]:
         return [("uniaxialMaterial", *command) for command in self.commands(tag)]
 
     def _header(self) -> list[str]:
-        lines = script.describe_origin(self.curve.origin, self.curve.units)
+        lines = self.curve._describe()
         settings = " ".join(
             f"{key}={value:.6g}" if type(value) is float else f"{key}={value}"
             for key, value in self.options.items()

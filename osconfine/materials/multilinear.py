@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._values import whole
-from ..curve import Curve
-from ..errors import InputError
-from ..table import Table
+from ..basics.errors import InputError
+from ..basics.values import whole
+from ..curves.curve import Curve
+from ..curves.table import Table
 from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Softening, residual_point
 from .steps import Step
 

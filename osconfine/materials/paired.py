@@ -7,9 +7,9 @@ stress where the strain does not change, as at a tip with no moment.
 
 import numpy as np
 
-from .._values import Array
-from ..curve import Curve
-from ..table import Table
+from ..basics.values import Array
+from ..curves.curve import Curve
+from ..curves.table import Table
 from . import concrete01, successor
 from .fit import Fit, Softening, misfit, parabola, plastic_strain, residual_point, samples, search, service_point
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._values import Array
+from ..basics.values import Array
 from . import multilinear
 from .steps import Step
 

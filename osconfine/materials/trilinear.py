@@ -7,8 +7,8 @@ whether a point on the first sees a point on the last. Bisection then finds the 
 
 import numpy as np
 
-from .._values import Array
-from ..table import Table
+from ..basics.values import Array
+from ..curves.table import Table
 
 
 def fit_trilinear(strain: Array, stress: Array, first: tuple[float, float] | None = None) -> Table:

@@ -5,9 +5,9 @@ The first falls to zero at a strain of its own, and the second to the residual.
 
 import numpy as np
 
-from .._values import Array
-from ..curve import Curve
-from ..table import Table
+from ..basics.values import Array
+from ..curves.curve import Curve
+from ..curves.table import Table
 from . import concrete01
 from .fit import Fit, Softening, misfit, parabola, residual_point, samples, search, service_point
 

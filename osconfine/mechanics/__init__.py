@@ -1,1 +1,1 @@
-"""What the papers share: geometry, confining pressures, curve shapes and cyclic rules."""
+"""What the papers share: pressures, curve shapes and cyclic rules."""

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._values import Array
+from ..basics.values import Array
 
 
 def lam_teng_plastic_strain(strain: Array, fco: float) -> Array:

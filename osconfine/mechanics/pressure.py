@@ -2,8 +2,8 @@
 
 import math
 
-from ..column import Circle, Column
-from . import geometry
+from ..columns.column import Column
+from ..columns.rectangle import Rectangle
 
 CARBON_STRAIN_EFFICIENCY = 0.586  # Lam and Teng 2003: hoop rupture strain over coupon strain (recalled)
 
@@ -13,17 +13,17 @@ def wrap_stiffness(column: Column, diameter: float | None = None) -> float:
     wrap = column.wrap
     if wrap is None:
         return 0.0
-    return 2 * wrap.modulus * wrap.thickness * wrap.layers / (diameter or geometry.diameter(column))
+    return 2 * wrap.modulus * wrap.thickness * wrap.layers / (diameter or column.section._sides[0])
 
 
 def wrap_at_strength(column: Column) -> float:
     """2 t f / D: the nominal pressure, at the coupon's strength (Berradia Eq. 18)."""
     wrap = column.wrap
-    return wrap_stiffness(column) * geometry.coupon_strength(wrap) / wrap.modulus if wrap else 0.0
+    return wrap_stiffness(column) * wrap._coupon_strength / wrap.modulus if wrap else 0.0
 
 
 def coupon_strain(column: Column) -> float:
-    return geometry.coupon_strain(column.wrap) if column.wrap else 0.0
+    return column.wrap._coupon_strain if column.wrap else 0.0
 
 
 def hoop_strain(column: Column, efficiency: float) -> float:
@@ -43,8 +43,8 @@ def tie_ratios(column: Column) -> tuple[float, float]:
     ties = column.ties
     if ties is None:
         return 0.0, 0.0
-    width, depth = geometry.core_sides(column)
-    leg = geometry.round_area(ties.diameter) / ties.spacing
+    width, depth = column._tie_sides
+    leg = ties._leg_area / ties.spacing
     return (ties.legs_along_width or 2) * leg / depth, (ties.legs_along_depth or 2) * leg / width
 
 
@@ -56,22 +56,22 @@ def tie_effectiveness(column: Column) -> float:
     ties = column.ties
     if ties is None:
         return 0.0
-    width, depth = geometry.core_sides(column)
+    width, depth = column._tie_sides
     across_width, across_depth = (max(1 - (ties.spacing - ties.diameter) / (2 * s), 0.0) for s in (width, depth))
-    if isinstance(column.section, Circle):
+    if column.section._round_ties:
         confined = across_width if ties.kind == "spiral" else across_width**2
     else:
         confined = max(1 - _squared_gaps(column) / (6 * width * depth), 0.0) * across_width * across_depth
-    return confined / (1 - geometry.bar_area(column) / geometry.core_area(column))
+    return confined / (1 - column._bar_area / column._core_area)
 
 
 def _squared_gaps(column: Column) -> float:
     """Σw² round a rectangle. Only a bar that a tie leg holds supports an arch."""
-    ties, bars = column.ties, column.bars
-    assert ties is not None
+    ties, bars, inset = column.ties, column.bars, column._bar_inset(column.bars)
+    assert ties is not None and isinstance(column.section, Rectangle)
     held = [ties.legs_along_depth or 2, ties.legs_along_width or 2]  # a face is held by the legs that meet it
     if bars:
-        held = [min(pair) for pair in zip(held, geometry.bars_per_face(column), strict=True)]
-    spans = geometry.sides(column.section, geometry.bar_inset(column))
+        held = [min(pair) for pair in zip(held, column.section._bars_per_face(bars, inset), strict=True)]
+    spans = column.section._tie_sides(inset)
     bar = bars.diameter if bars else 0.0
     return 2 * math.fsum((n - 1) * max(span / (n - 1) - bar, 0.0) ** 2 for n, span in zip(held, spans, strict=True))

@@ -10,8 +10,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from .._values import Array
-from ..errors import InputError
+from ..basics.errors import InputError, refusal
+from ..basics.values import Array
 
 Real = TypeVar("Real", float, Array)
 
@@ -37,9 +37,10 @@ class Shape(ABC):
 
 def require_secant_under_modulus(stress: float, strain: float, modulus: float) -> None:
     if strain <= 0 or stress >= modulus * strain:
-        raise InputError(
-            f"{stress:.4g} MPa at a strain of {strain:.4g} lies above the elastic line of {modulus:.0f} MPa, so "
-            "no curve reaches it. Give a measured concrete.modulus and concrete.peak_strain, or use another model.",
+        raise refusal(
+            f"{stress:.4g} MPa at a strain of {strain:.4g} lies above the elastic line of {modulus:.0f} MPa, "
+            "so no curve reaches it",
+            "Give a measured concrete.modulus and concrete.peak_strain, or use another model.",
             "concrete.modulus",
         )
 
@@ -58,10 +59,10 @@ class ParabolaLine(Shape):
 
     def __post_init__(self) -> None:
         if self.slope >= self.modulus or self.transition > self.end:
-            raise InputError(
+            raise refusal(
                 f"the parabola would meet its line past the ultimate strain ({self.end:.4g}): the wrap is too "
-                "light, or the concrete too strong or too soft, for this shape. Give a measured concrete.modulus "
-                "and concrete.peak_strain, or use another model.",
+                "light, or the concrete too strong or too soft, for this shape",
+                "Give a measured concrete.modulus and concrete.peak_strain, or use another model.",
                 "concrete.modulus",
             )
 
@@ -148,9 +149,10 @@ class RichardAbbott(Shape):
 
     def __post_init__(self) -> None:
         if self.slope >= self.modulus or self.end_stress <= 0:
-            raise InputError(
-                f"a second slope of {self.slope:.0f} MPa after a first of {self.modulus:.0f} MPa draws no sensible "
-                "curve. Check the confinement and concrete.modulus, or use another model.",
+            raise refusal(
+                f"a second slope of {self.slope:.0f} MPa after a first of {self.modulus:.0f} MPa draws no sensible"
+                " curve",
+                "Check the confinement and concrete.modulus, or use another model.",
                 "concrete.modulus",
             )
 

@@ -1,6 +1,6 @@
 """ACI 440.2R's form of Lam and Teng 2003. Equations in N and mm. No code compliance is claimed."""
 
-from ..column import Column
+from ..columns.column import Column
 from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
 from . import defaults, lam2003

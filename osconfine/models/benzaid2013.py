@@ -2,8 +2,8 @@
 
 import math
 
-from ..column import Circle, Column
-from ..mechanics import geometry, pressure
+from ..columns.column import Column
+from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
 from . import defaults
 from .model import Coefficients, Law, Model, Range, Solution
@@ -16,8 +16,8 @@ def diagonal(side: float, corner_radius: float) -> float:
 
 def solve(column: Column, k: Coefficients) -> Solution:
     fco = column.concrete.strength
-    side, _, radius = geometry.outline(column.section)
-    if not isinstance(column.section, Circle):  # Eqs 17, 24 and 26
+    (side, _), radius = column.section._sides, column.section._face.radius
+    if column.section._kind != "circle":  # Eqs 17, 24 and 26
         form, diameter, efficiency = "square", diagonal(side, radius), k["square_strain_efficiency"]
     elif column.wrap and column.wrap.rupture_strain:  # Eqs 5, 6 and 12
         form, diameter, efficiency = "measured", side, 1.0

@@ -2,7 +2,7 @@
 
 import math
 
-from ..column import Column
+from ..columns.column import Column
 from ..mechanics import pressure
 from . import defaults, rules
 from .model import Coefficients, Model, Option, Solution

@@ -2,7 +2,7 @@
 
 import math
 
-from ..column import Column
+from ..columns.column import Column
 from .model import Range
 
 CONCRETE = ("concrete.peak_strain", "concrete.modulus")

@@ -6,21 +6,27 @@ import math
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from .._values import FrozenDict, choice
-from ..column import Column
-from ..curve import Curve, Origin
-from ..errors import IgnoredInputWarning, InputError, RangeWarning
-from ..mechanics import geometry
-from ..units import SYSTEMS
+from ..basics.errors import IgnoredInputWarning, InputError, RangeWarning, refusal
+from ..basics.units import SYSTEMS
+from ..basics.values import FrozenDict, choice
+from ..columns.column import Column
+from ..curves.curve import Curve, Origin
+from .lookup import ModelLike, model_info
 from .model import Model, Solution, dimension_of
-from .registry import ModelLike, model_info
-
-if TYPE_CHECKING:
-    from ..evidence.uncertainty import Interval
 
 _RANGE_SLACK = 1.01  # ranges are rounded, and a paper's own specimens must lie inside
+
+
+class Interval(NamedTuple):
+    """(low, high) for each; `fitted` of the `tests` behind it were used to fit the model, and narrow it."""
+
+    strength: tuple[float, float]
+    strain: tuple[float, float] | None
+    confidence: float
+    tests: int
+    fitted: int
 
 
 @dataclass(frozen=True)
@@ -71,7 +77,8 @@ class Evaluation(NamedTuple):
             warnings.warn(warning, stacklevel=stacklevel)
         return self
 
-    def origin(self, region: str = "core") -> Origin:
+    def notes(self) -> tuple[str, ...]:
+        """All that a result or an export says of this run."""
         concrete, wrap = self.column.concrete, self.column.wrap
         given = {
             "concrete.peak_strain": concrete.peak_strain,
@@ -79,8 +86,10 @@ class Evaluation(NamedTuple):
             "wrap.rupture_strain": wrap and wrap.rupture_strain,
         }
         unused = [f"{name} is not used." for name, value in given.items() if value and name not in self.model.uses]
-        notes = (*map(str, self.warnings()), *unused, *self.solution.notes, *self.model._notes)
-        return Origin(self.model.name, self.column, region, FrozenDict(self.options), self.model._changed, notes)
+        return (*map(str, self.warnings()), *unused, *self.solution.notes, *self.model._notes)
+
+    def origin(self, region: str = "core") -> Origin:
+        return Origin(self.model.name, self.column, region, FrozenDict(self.options), self.model._changed, self.notes())
 
     def prediction(self) -> Prediction:
         units, solution = SYSTEMS[self.column.units], self.solution
@@ -92,7 +101,7 @@ class Evaluation(NamedTuple):
         try:
             shape, failure = ((in_cover and self.solution.cover) or self.solution.core)()
         except InputError as error:
-            raise InputError(f"{self.model.name} draws no curve here: {error}", error.field) from None
+            raise error.within(f"{self.model.name} draws no curve here") from None
         return Curve(shape, self.column.units, self.origin(region), failure, self.column._in_mm.concrete.strength)
 
 
@@ -106,13 +115,13 @@ def evaluate(column: Column, model: ModelLike, options: Mapping[str, Any] | None
         solution = model._solve(column._in_mm, model.coefficients, **settled)
         sensible = all(0 < value < math.inf for value in (solution.strength, solution.strain) if value is not None)
     except InputError as error:
-        raise InputError(f"{model.name} cannot describe this column: {error}", error.field) from None
+        raise error.within(f"{model.name} cannot describe this column") from None
     except (ArithmeticError, TypeError):  # a changed coefficient can overflow a power, or make it complex
         if not model._changed:
             raise
         sensible = False
     if not sensible:
-        raise InputError(f"{model.name} gives no positive strength and strain for this column. Use another model.")
+        raise refusal(f"{model.name} gives no positive strength and strain for this column", "Use another model.")
     present = {"wrap": column.wrap, "ties": column.ties, "damage": column.concrete.damage or column.concrete.past_load}
     ignored = tuple(
         part for part, value in present.items() if value and (part not in model.uses or part in solution.skipped)
@@ -131,7 +140,7 @@ def _outside(model: Model, column: Column, solution: Solution) -> tuple[str, ...
     in_mm, units = column._in_mm, SYSTEMS[column.units]
     values = {
         "concrete.strength": in_mm.concrete.strength,
-        "section.size": max(geometry.sides(in_mm.section)),
+        "section.size": max(in_mm.section._sides),
         **solution.details,
     }
     found = []

@@ -2,7 +2,7 @@
 
 import math
 
-from ..column import Column
+from ..columns.column import Column
 from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
 from . import defaults

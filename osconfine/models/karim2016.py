@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..column import Column
-from ..errors import InputError
-from ..mechanics import geometry, pressure
+from ..basics.errors import InputError, refusal
+from ..columns.column import Column
+from ..mechanics import pressure
 from ..mechanics.shapes import RichardAbbott, require_secant_under_modulus, richard_abbott
 from . import defaults, rules, yang2014
 from .model import Coefficients, Law, Model, Option, Range, Solution
@@ -56,7 +56,7 @@ def _sharpness(region: _Region, modulus: float, equation: float, half_peak: tupl
         return richard_abbott(half_peak[0], modulus, region.intercept, region.slope, n) - half_peak[1]
 
     if miss(0.2) * miss(50) >= 0:
-        raise InputError("Eq. 21 has no root for this concrete. Use n_equation=22.", "n_equation")
+        raise refusal("Eq. 21 has no root for this concrete", "Use n_equation=22.", "n_equation")
     return float(brentq(miss, 0.2, 50))
 
 
@@ -69,7 +69,7 @@ def solve(
     assert ties is not None
     fco, peak_strain = yang2014.unconfined_peak(column, k)
     modulus = column.concrete.modulus or 4730 * math.sqrt(fco)  # Eq. 6
-    core_diameter = geometry.core_sides(column)[0]
+    core_diameter = column._tie_sides[0]
     bent = bent_strength_ratio((core_diameter - ties.diameter) / 2, ties.diameter)
     helix_efficiency = k["helix_efficiency" if column.bars else "helix_efficiency_no_bars"]
     helix_pressure = helix_efficiency * bent * pressure.ties_at_strength(column)  # Eq. 11
@@ -77,7 +77,7 @@ def solve(
     if wrap:
         efficiency = pressure.hoop_strain(column, wrap_efficiency(fco, wrap.modulus)) / pressure.coupon_strain(column)
         if efficiency <= 0:
-            raise InputError("Eq. 13 leaves this wrap no strain. Give wrap.rupture_strain.", "wrap.modulus")
+            raise refusal("Eq. 13 leaves this wrap no strain", "Give wrap.rupture_strain.", "wrap.modulus")
     wrap_pressure = efficiency * pressure.wrap_at_strength(column)  # Eq. 12
 
     def confined(lateral: float) -> _Region:
@@ -95,7 +95,7 @@ def solve(
         return Law(draw(cover), "wrap") if wrap else yang2014.law(fco, peak_strain, density, spalling_strain)
 
     core, cover = confined(helix_pressure + wrap_pressure), confined(wrap_pressure)
-    core_share = geometry.core_area(column) / geometry.area(column.section) if wrap else 1.0
+    core_share = column._core_area / column.section._area if wrap else 1.0
     details = {
         "unconfined_strength": fco,
         "unconfined_peak_strain": peak_strain,

@@ -2,8 +2,8 @@
 
 import math
 
-from ..column import Circle, Column
-from ..mechanics import geometry, pressure
+from ..columns.column import Column
+from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
 from . import defaults
 from .model import Coefficients, Law, Model, Range, Solution
@@ -11,12 +11,12 @@ from .model import Coefficients, Law, Model, Range, Solution
 
 def shape_factors(column: Column) -> tuple[float, float, float]:
     """The equivalent diameter, ka for strength and kb for strain."""
-    width, depth, radius = geometry.outline(column.section)
-    if isinstance(column.section, Circle):
+    (width, depth), radius = column.section._sides, column.section._face.radius
+    if column.section._kind == "circle":
         return width, 1.0, 1.0
     b, h = sorted((width, depth))
-    gross = geometry.area(column.section)
-    steel = geometry.bar_area(column) / gross
+    gross = column.section._area
+    steel = column._bar_area / gross
     arches = (b / h * (h - 2 * radius) ** 2 + h / b * (b - 2 * radius) ** 2) / (3 * gross)
     confined = max(1 - arches - steel, 0.0) / (1 - steel)  # Ae / Ac
     return math.hypot(b, h), (b / h) ** 2 * confined, math.sqrt(h / b) * confined
@@ -28,7 +28,7 @@ def end_point(column: Column, k: Coefficients, hoop_strain: float) -> tuple[floa
     lateral = pressure.wrap_stiffness(column, diameter) * hoop_strain
     gain = k["strength"] * ka * lateral if lateral / fco >= k["least_pressure_ratio"] else 0.0
     stretch = math.pow(hoop_strain / peak_strain, k["strain_exponent"])
-    sides = geometry.sides(column.section)
+    sides = column.section._sides
     details = {
         "equivalent_diameter": diameter,
         "aspect_ratio": max(sides) / min(sides),

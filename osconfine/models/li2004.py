@@ -2,10 +2,10 @@
 
 import math
 
-from ..column import Column
+from ..basics.units import SYSTEMS
+from ..columns.column import Column
 from ..mechanics import pressure
 from ..mechanics.shapes import Parabola
-from ..units import SYSTEMS
 from . import defaults
 from .model import Coefficients, Law, Model, Range, Solution
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._values import number
-from ..column import Column
-from ..errors import InputError
+from ..basics.errors import refusal
+from ..basics.values import number
+from ..columns.column import Column
 from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
 from . import defaults, fahmy2010
@@ -25,8 +25,8 @@ def damage_from_load(past_load: float) -> float:
 def solve(column: Column, k: Coefficients) -> Solution:
     concrete = column.concrete
     if concrete.strength > fahmy2010.NORMAL_STRENGTH:
-        raise InputError(
-            f"concrete.strength = {concrete.strength:.4g} MPa, and the paper gives k1 up to 40 MPa only. "
+        raise refusal(
+            f"concrete.strength = {concrete.strength:.4g} MPa, and the paper gives k1 up to 40 MPa only",
             "For sound concrete use fahmy2010.",
             "concrete.strength",
         )

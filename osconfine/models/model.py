@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from .._values import FrozenDict, choice, flag, number
-from ..column import Circle, Column
-from ..errors import InputError
+from ..basics.errors import refusal
+from ..basics.values import FrozenDict, choice, flag, number
+from ..columns.column import Column
 from ..mechanics.shapes import Shape
 
 Coefficients = Mapping[str, float]
@@ -106,22 +106,19 @@ class Model:
 
     def _require_fit(self, column: Column) -> None:
         """Refuse a column that the model cannot describe."""
-        section = column.section
-        shape = "circle" if isinstance(section, Circle) else "rectangle"
-        if not isinstance(section, Circle) and abs(section.width / section.depth - 1) < 1e-6:
-            shape = "rectangle" if "rectangle" in self.sections else "square"
-        if shape not in self.sections:
-            raise InputError(
-                f"section is a {shape}, and the model covers only: {', '.join(self.sections)}. "
+        shape = column.section._kind
+        if shape not in self.sections and not (shape == "square" and "rectangle" in self.sections):
+            raise refusal(
+                f"section is a {shape}, and the model covers only: {', '.join(self.sections)}",
                 "`osconfine compare` and oc.recommend list the models that apply.",
                 "section",
             )
         for part in self.needs:
             if getattr(column, part) is None:
-                raise InputError(f"{part} is missing, and the model needs it. Add it, or use another model.", part)
+                raise refusal(f"{part} is missing, and the model needs it", "Add it, or use another model.", part)
         if column.ties and "ties" in self.uses and column.ties.material != self.tie_material:
-            raise InputError(
-                f"ties.material = {column.ties.material!r}, and the model is for {self.tie_material} ties. "
+            raise refusal(
+                f"ties.material = {column.ties.material!r}, and the model is for {self.tie_material} ties",
                 "Use another model.",
                 "ties.material",
             )

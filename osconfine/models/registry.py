@@ -1,9 +1,5 @@
 """The models by name."""
 
-import os
-from typing import Protocol
-
-from .._values import choice
 from . import (
     aci440,
     benzaid2013,
@@ -23,7 +19,6 @@ from . import (
     teng2014,
     yang2014,
 )
-from .model import Model
 
 MODELS = {
     model.name: model
@@ -49,30 +44,6 @@ MODELS = {
 }
 
 
-class _Calibrated(Protocol):
-    @property
-    def model(self) -> Model: ...
-
-
-ModelLike = str | os.PathLike[str] | Model | _Calibrated
-
-
 def model_names() -> list[str]:
     """Every model's name."""
     return list(MODELS)
-
-
-def model_info(model: ModelLike) -> Model:
-    """The `Model` behind a name, a calibration, or the path of a saved calibration."""
-    if isinstance(model, Model):
-        return model
-    if isinstance(model, str) and model in MODELS:
-        return MODELS[model]
-    if isinstance(model, os.PathLike) or (
-        isinstance(model, str) and (model.lower().endswith(".json") or os.path.isfile(model))
-    ):
-        from ..files.stored import load_calibration
-
-        return load_calibration(model).model
-    held = getattr(model, "model", None)
-    return held if isinstance(held, Model) else MODELS[choice("model", model, MODELS)]

@@ -3,9 +3,10 @@
 import math
 from collections.abc import Callable
 
-from ..column import Column
-from ..errors import InputError
-from ..mechanics import geometry, pressure
+from ..basics.errors import InputError
+from ..columns.column import Column
+from ..columns.parts import STEEL_ULTIMATE_STRAIN
+from ..mechanics import pressure
 from ..mechanics.shapes import (
     ParabolaLine,
     Popovics,
@@ -98,7 +99,7 @@ def tied(strength_rule: StrengthRule, column: Column, k: Coefficients) -> Soluti
     lateral = effectiveness * volume * ties.strength / 2  # Li Eq. 4
     strength = strength_rule(fco, lateral, k)
     strain = peak_strain * strain_from_gain(strength / fco, lateral / fco, k)
-    energy = volume * ties.strength * (ties.ultimate_strain or geometry.STEEL_ULTIMATE_STRAIN)
+    energy = volume * ties.strength * (ties.ultimate_strain or STEEL_ULTIMATE_STRAIN)
     end = k["ultimate_base"] + k["ultimate_energy"] * energy / strength
     details = {
         "tie_effectiveness": effectiveness,

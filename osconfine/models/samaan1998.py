@@ -2,8 +2,8 @@
 
 import math
 
-from ..column import Column
-from ..errors import InputError
+from ..basics.errors import refusal
+from ..columns.column import Column
 from ..mechanics import pressure
 from . import defaults, karim2016, rules
 from .model import Coefficients, Model, Solution
@@ -14,7 +14,7 @@ def solve(column: Column, k: Coefficients) -> Solution:
     strength = fco + k["strength"] * math.pow(wrap, k["strength_exponent"])
     intercept = karim2016.intercept(fco, wrap)
     if strength <= intercept:
-        raise InputError("the wrap is too light to give the second branch any length. Use another model.", "wrap")
+        raise refusal("the wrap is too light to give the second branch any length", "Use another model.", "wrap")
     slope = k["slope_concrete"] * fco**0.2 + k["slope_wrap"] * pressure.wrap_stiffness(column) / 2
     details = {
         "wrap_pressure": wrap,

@@ -1,8 +1,8 @@
 """Shirmohammadi et al. 2015, as Berradia and Kassoul 2017 restate it: a wrap plus steel ties. In N and mm."""
 
-from ..column import Column
-from ..errors import InputError
-from ..mechanics import geometry, pressure
+from ..basics.errors import InputError
+from ..columns.column import Column
+from ..mechanics import pressure
 from ..mechanics.shapes import Popovics
 from . import defaults
 from .model import Coefficients, Law, Model, Option, Solution
@@ -11,7 +11,7 @@ from .model import Coefficients, Law, Model, Option, Solution
 def solve(column: Column, k: Coefficients, *, ultimate_strain: float | None) -> Solution:
     fco, modulus = column.concrete.strength, defaults.modulus(column, 4700)
     wrap, ties = pressure.wrap_at_strength(column) / fco, pressure.ties_at_strength(column) / fco
-    core_share = geometry.core_area(column) / geometry.area(column.section)
+    core_share = column._core_area / column.section._area
     strength = fco * (  # Eq. 16
         k["strength_base"] + k["strength_wrap"] * wrap**0.8 * ties + k["strength_ties"] * ties**0.2 * core_share**4
     )

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
-from ..column import Column
-from ..errors import InputError
+from ..basics.errors import InputError
+from ..columns.column import Column
 from . import defaults, rules
 from .model import Coefficients, Model, Option, Solution
 

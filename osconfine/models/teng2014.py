@@ -7,9 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._values import Array
-from ..column import Column
-from ..mechanics import geometry, pressure
+from ..basics.values import Array
+from ..columns.column import Column
+from ..columns.parts import STEEL_MODULUS
+from ..mechanics import pressure
 from ..mechanics.shapes import Polyline, popovics, require_secant_under_modulus
 from . import defaults
 from .model import Coefficients, Law, Model, Solution
@@ -35,7 +36,7 @@ def _analyse(column: Column, k: Coefficients) -> tuple[Polyline, dict[str, float
     rupture = pressure.hoop_strain(column, k["strain_efficiency"])
     wrap_stiffness, tie_stiffness, tie_yield = pressure.wrap_stiffness(column), 0.0, rupture
     if column.ties:
-        steel = column.ties.modulus or geometry.STEEL_MODULUS
+        steel = column.ties.modulus or STEEL_MODULUS
         tie_stiffness = pressure.tie_effectiveness(column) * pressure.tie_ratios(column)[0] * steel
         tie_yield = min(column.ties.strength / steel, rupture)
     stiffness_ratio = wrap_stiffness / tie_stiffness if tie_stiffness else 0.0  # Eq. 13

@@ -2,8 +2,8 @@
 
 import math
 
-from ..column import Column
-from ..errors import InputError
+from ..basics.errors import InputError
+from ..columns.column import Column
 from ..mechanics.shapes import TwoSidedPopovics
 from .model import Coefficients, Law, Model, Option, Range, Solution
 

@@ -6,6 +6,7 @@ from ..columns.outline import Outline
 
 BAR_YIELD, SPALLING, WRAP_RUPTURE = "bar yield", "spalling", "wrap rupture"
 CORE_CRUSHING, BAR_RUPTURE, UNREAL = "core crushing", "bar rupture", "unreal strain"
+ULTIMATE = (WRAP_RUPTURE, CORE_CRUSHING, BAR_RUPTURE)
 UNREAL_STRAIN = 0.2
 
 
@@ -19,3 +20,11 @@ class Limit(NamedTuple):
     def used(self, axial: float, slope_y: float, slope_z: float = 0.0) -> float:
         """Of the limit, under the compressive strain `axial + slope_y y + slope_z z`."""
         return axial / self.strain + self.edge.reach(slope_y / self.strain, slope_z / self.strain)
+
+
+class Gauge(NamedTuple):
+    """A limit at the height `y`, under plane bending."""
+
+    name: str
+    y: float
+    strain: float

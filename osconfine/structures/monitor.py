@@ -5,9 +5,9 @@ import warnings
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from .._values import whole
-from ..analysis import live
-from ..errors import InputError, OsconfineWarning
+from ..basics.errors import InputError, OsconfineWarning
+from ..basics.values import whole
+from ..opensees import live
 from .limits import UNREAL, Limit
 from .section import FibreSection
 

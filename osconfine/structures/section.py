@@ -7,24 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from .._values import Array, choice, positive, whole
-from ..analysis import live
-from ..column import Column
+from ..basics.errors import FitWarning, InputError
+from ..basics.values import Array, choice, positive, whole
 from ..columns import mesh
+from ..columns.column import Column
 from ..columns.outline import Outline
-from ..curve import Curve
-from ..errors import FitWarning, InputError
-from ..materials import build, concrete02, script
+from ..curves.curve import Curve
+from ..curves.scaling import scaled
+from ..materials import build, concrete02
 from ..materials.bars import STEELS, BarLaw
 from ..materials.choice import concrete_for
 from ..materials.commands import LARGEST_TAG, check_tag, with_tags
-from ..materials.material import AFTER, Material
+from ..materials.kinds import AFTER
+from ..materials.material import Material
 from ..materials.steps import Step, flatten
-from ..mechanics import geometry
-from ..mechanics.mesh import bar_fibres
 from ..models.evaluate import evaluate, evaluate_again
-from ..models.registry import ModelLike
-from ..scaling import scaled
+from ..models.lookup import ModelLike
+from ..opensees import live, script
 from . import limits
 from .limits import Limit
 
@@ -61,7 +60,7 @@ class FibreSection:
         ]
         commands: list[script.Command] = [("uniaxialMaterial", *command) for command in materials]
         commands.append(("section", "Fiber", check_tag(tag), "-GJ", float(f"{self._torsion:.7g}")))
-        tiny = 1e-9 * max(geometry.sides(self.column.section))
+        tiny = 1e-9 * max(self.column.section._sides)
         for offset, fibres in enumerate(self._fibres):
             for row in np.where(np.abs(fibres) < [tiny, tiny, 0], 0.0, fibres).tolist():
                 commands.append(("fiber", *(float(f"{value:.7g}") for value in row), first + offset))
@@ -96,9 +95,8 @@ class FibreSection:
     @property
     def _outlines(self) -> tuple[Outline, Outline]:
         """The face, and the edge of what the core's material fills."""
-        inset = geometry.core_inset(self.column) if self.cover else 0.0
-        face, core = (Outline.box(*geometry.outline(self.column.section, at)) for at in (0.0, inset))
-        return face, core
+        inset = self.column._core_inset if self.cover else 0.0
+        return self.column.section._face, self.column.section._inside(inset)
 
     @cached_property
     def _fibres(self) -> tuple[Array, Array, Array]:
@@ -116,7 +114,7 @@ class FibreSection:
         across_core, across_cover = _GRADED_CELLS[self.ndm or 3]
         inside = cut(mesh.region(core.points), core, across_core)
         outside = cut(mesh.region(face.points, [core.points]), face, across_cover)
-        bars = bar_fibres(self.column)
+        bars = self.column._bar_fibres
         if strips and graded and len(bars):  # bars at one height act as one
             _, first, level = np.unique(
                 (bars[:, 0] / face.reach(1, 0)).round(7), return_index=True, return_inverse=True
@@ -130,7 +128,7 @@ class FibreSection:
         ends = {"wrap": limits.WRAP_RUPTURE, "concrete": limits.CORE_CRUSHING, "spalling": limits.SPALLING}
         core, found = self.core.curve, []
         if self._bars:
-            bars = Outline(tuple(map(tuple, bar_fibres(self.column)[:, :2].tolist())))
+            bars = Outline(tuple(map(tuple, self.column._bar_fibres[:, :2].tolist())))
             if self._bars.hardening is not None:
                 found.append(Limit(limits.BAR_YIELD, bars, -self._bars.strength / self._bars.modulus))
             found += [Limit(limits.BAR_RUPTURE, bars, sign * self._bars.limit) for sign in (1, -1)]
@@ -141,6 +139,28 @@ class FibreSection:
         )
         found += [Limit(limits.UNREAL, face, sign * limits.UNREAL_STRAIN) for sign in (1, -1)]
         return tuple(sorted(found, key=lambda limit: abs(limit.strain)))
+
+    @property
+    def _ultimate_gauges(self) -> list[limits.Gauge]:
+        """The limits that end an analysis. A cover that spalls is none."""
+        ending = (limit for limit in self._limits if limit.name in limits.ULTIMATE)
+        return [
+            limits.Gauge(name, (up := np.sign(strain)) * edge.reach(up, 0), strain) for name, edge, strain in ending
+        ]
+
+    def _capacity(self, curvature: float) -> float:
+        """The highest axial load at this curvature that passes no limit, from the backbones."""
+        highest = min(limit.strain - limit.y * curvature for limit in self._ultimate_gauges if limit.strain > 0)
+        core, cover, bars = self._fibres
+        centre = highest - np.geomspace(1e-7, 0.2, 1500)[:, None]
+        load = np.zeros(len(centre))
+        for material, fibres in ((self.core, core), (self.cover, cover)):
+            if material:
+                strain = centre + fibres[:, 0] * curvature
+                load += np.interp(strain, material.backbone.strain, material.backbone.stress, right=0) @ fibres[:, 2]
+        if self._bars:
+            load += self._bars.stress(centre + bars[:, 0] * curvature) @ bars[:, 2]
+        return float(load.max())
 
 
 def fibre_section(
@@ -171,7 +191,7 @@ def fibre_section(
     if after is not None and choice("after", after, AFTER) == "drop":
         cover = cover or replace(core, origin=replace(core.origin, region="cover"))
     bars = BarLaw.of(column)
-    bar_fibres(column)  # refuse a bad layout now, before anything is defined
+    _ = column._bar_fibres  # refuse a bad layout now, before anything is defined
     bar_step = bars and bars.step(steel and choice("steel", steel, STEELS))
     if bars and bar_step and after in ("fail", "drop"):
         bar_step = ("MinMax", bar_step, "-min", -bars.limit, "-max", bars.limit)
@@ -210,7 +230,7 @@ def _curves(column: Column, model: ModelLike | Curve) -> tuple[Curve, Curve | No
 
 def _elastic_torsion(column: Column, modulus: float) -> float:
     """Saint-Venant's J = A⁴ / (4π² Ip): exact for a circle, and within 10 % for a rectangle."""
-    width, depth = geometry.sides(column.section)
-    area = geometry.area(column.section)
-    polar = area * (width**2 + depth**2) / (16 if hasattr(column.section, "diameter") else 12)
+    width, depth = column.section._sides
+    area = column.section._area
+    polar = area * (width**2 + depth**2) / (16 if column.section._round_ties else 12)
     return modulus / (2 * (1 + _POISSON)) * area**4 / (4 * np.pi**2 * polar)

@@ -1,0 +1,1 @@
+"""Errors, number checks, units, text, and whole files."""

@@ -1,0 +1,47 @@
+"""Every error and warning that osconfine raises on purpose."""
+
+
+class InputError(ValueError):
+    """Bad input, or a column that the model cannot describe. `field` names the input at fault, if one is.
+
+    `reason` is the cause alone, without what leads up to it or the advice after it.
+    """
+
+    def __init__(self, message: str, field: str | None = None, *, reason: str | None = None) -> None:
+        super().__init__(message)
+        self.field, self.reason = field, reason or message.rstrip(".")
+
+    def within(self, context: str) -> "InputError":
+        return InputError(f"{context}: {self}", self.field, reason=self.reason)
+
+
+def refusal(reason: str, advice: str, field: str | None = None) -> InputError:
+    return InputError(f"{reason}. {advice}", field, reason=reason)
+
+
+class TooFewTestsError(InputError):
+    """The shipped tests are too few to measure a model's scatter for this kind of column."""
+
+
+class OpenSeesError(RuntimeError):
+    """OpenSees could not be loaded, or could not finish an analysis."""
+
+
+class OsconfineWarning(UserWarning):
+    """Base of osconfine's warnings, so that one filter reaches them all."""
+
+
+class RangeWarning(OsconfineWarning):
+    """The column lies outside the range that a model was tested in."""
+
+
+class IgnoredInputWarning(OsconfineWarning):
+    """A part of the input plays no part in the result."""
+
+
+class FitWarning(OsconfineWarning):
+    """A material that strays far from its curve, or has a trap of its own."""
+
+
+class CalibrationWarning(OsconfineWarning):
+    """A refit that should not be trusted as it stands."""

@@ -1,0 +1,87 @@
+"""The six unit systems, and the unit names that files may use. Equations run in N and mm."""
+
+from typing import NamedTuple
+
+from .errors import InputError
+from .values import choice
+
+_POUND = 4.4482216152605  # N
+_KILOGRAM = 9.80665  # N
+_INCH = 25.4  # mm
+
+
+class UnitSystem(NamedTuple):
+    force: float  # N in one unit
+    length: float  # mm in one unit
+    force_name: str
+    length_name: str
+    stress_name: str
+
+    @property
+    def stress(self) -> float:
+        """MPa in one unit."""
+        return self.force / self.length**2
+
+    def size(self, dimension: str) -> float:
+        """One unit of `dimension`, in N and mm."""
+        return self.length if dimension == "length" else self.stress if dimension == "stress" else 1.0
+
+    def show(self, value: float, dimension: str) -> str:
+        """A value in N and mm, as text in this system."""
+        name = {"length": self.length_name, "stress": self.stress_name}.get(dimension, "")
+        return f"{value / self.size(dimension):.6g} {name}".rstrip()
+
+
+SYSTEMS = {
+    "N-mm": UnitSystem(1.0, 1.0, "N", "mm", "MPa"),
+    "N-m": UnitSystem(1.0, 1e3, "N", "m", "Pa"),
+    "kN-m": UnitSystem(1e3, 1e3, "kN", "m", "kPa"),
+    "kip-in": UnitSystem(1e3 * _POUND, _INCH, "kip", "in", "ksi"),
+    "lb-in": UnitSystem(_POUND, _INCH, "lb", "in", "psi"),
+    "kgf-cm": UnitSystem(_KILOGRAM, 10.0, "kgf", "cm", "kgf/cm2"),
+}
+
+_PSI = _POUND / _INCH**2
+_NAMED: dict[str, dict[str, float]] = {
+    "length": {"mm": 1, "cm": 10, "m": 1e3, "in": _INCH, "inch": _INCH, "inches": _INCH, "ft": 12 * _INCH},
+    "stress": {
+        **{"MPa": 1, "GPa": 1e3, "kPa": 1e-3, "Pa": 1e-6, "psi": _PSI, "ksi": 1e3 * _PSI, "Msi": 1e6 * _PSI},
+        **{"N/mm2": 1, "kN/mm2": 1e3, "N/m2": 1e-6, "kN/m2": 1e-3, "MN/m2": 1},
+        **{"kgf/cm2": _KILOGRAM / 100, "kg/cm2": _KILOGRAM / 100},
+    },
+    "ratio": {
+        **{"-": 1, "ratio": 1, "mm/mm": 1, "m/m": 1, "in/in": 1, "%": 1e-2, "percent": 1e-2},
+        **{"‰": 1e-3, "permille": 1e-3, "mm/m": 1e-3},
+        **{"microstrain": 1e-6, "µε": 1e-6, "ue": 1e-6, "µm/m": 1e-6, "um/m": 1e-6},
+    },
+}
+
+
+def _fold(unit: str) -> str:
+    return "".join(unit.casefold().replace("²", "2").replace("^", "").split())
+
+
+_FOLDED = {kind: {_fold(name): size for name, size in names.items()} for kind, names in _NAMED.items()}
+
+
+def system(name: object) -> UnitSystem:
+    return SYSTEMS[choice("units", name, SYSTEMS)]
+
+
+def is_unit(text: str) -> bool:
+    return any(_fold(text) in names for names in _FOLDED.values())
+
+
+def unit_size(field: str, unit: str, dimension: str) -> float:
+    """One `unit` in N and mm. Letter case is free, as no two of these names differ by case alone."""
+    kind = dimension if dimension in _FOLDED else "ratio"
+    size = _FOLDED[kind].get(_fold(unit))
+    if size is None or (kind != dimension and size != 1):
+        known = f"use one of {', '.join(_NAMED[kind])}" if kind == dimension else "it takes none"
+        raise InputError(f"{field} cannot be in {unit!r}: {known}.", field)
+    return size
+
+
+def tidy(value: float) -> float:
+    """Drop conversion noise, so that 40 MPa given in ksi stays on the same side of a 40 MPa threshold."""
+    return float(f"{value:.13g}")

@@ -1,0 +1,111 @@
+"""What each input field measures, and the values that a real column can give it."""
+
+from typing import NamedTuple
+
+from ..basics.errors import InputError
+from ..basics.units import UnitSystem
+from ..basics.values import choice, number, whole
+
+
+class Field(NamedTuple):
+    """Bounds are in N and mm, wide enough for any real column and tight enough to catch a wrong unit."""
+
+    kind: str  # length, stress, ratio, count or choice
+    low: float = 0.0
+    high: float = 0.0
+    zero_allowed: bool = False
+    choices: tuple[str, ...] = ()
+
+
+_SIZE = Field("length", 20, 20_000)
+_MATERIAL = Field("choice", choices=("steel", "frp"))
+_BAR_STRENGTH = Field("stress", 100, 4000)
+_BAR_MODULUS = Field("stress", 10e3, 700e3)
+_BAR_STRAIN = Field("ratio", 0.005, 0.4)
+
+FIELDS: dict[str, dict[str, Field]] = {
+    "section": {
+        "diameter": _SIZE,
+        "width": _SIZE,
+        "depth": _SIZE,
+        "corner_radius": Field("length", 0.5, 10_000, zero_allowed=True),
+        "cover": Field("length", 0.5, 1000, zero_allowed=True),
+    },
+    "concrete": {
+        "strength": Field("stress", 3, 250),
+        "peak_strain": Field("ratio", 0.0005, 0.02),
+        "modulus": Field("stress", 1000, 100e3),
+        "damage": Field("ratio", 0, 0.99, zero_allowed=True),
+        "past_load": Field("ratio", 0, 1, zero_allowed=True),
+    },
+    "wrap": {
+        "thickness": Field("length", 0.01, 100),
+        "layers": Field("count", 1, 200),
+        "modulus": Field("stress", 1000, 1000e3),
+        "strength": Field("stress", 20, 10_000),
+        "ultimate_strain": Field("ratio", 0.001, 0.15),
+        "rupture_strain": Field("ratio", 0.0005, 0.15),
+    },
+    "ties": {
+        "kind": Field("choice", choices=("hoop", "spiral")),
+        "diameter": Field("length", 1, 80),
+        "spacing": Field("length", 1, 5000),
+        "strength": _BAR_STRENGTH,
+        "material": _MATERIAL,
+        "modulus": _BAR_MODULUS,
+        "ultimate_strain": _BAR_STRAIN,
+        "legs_along_width": Field("count", 2, 100),
+        "legs_along_depth": Field("count", 2, 100),
+    },
+    "bars": {
+        "count": Field("count", 1, 2000),
+        "diameter": Field("length", 1, 100),
+        "strength": _BAR_STRENGTH,
+        "material": _MATERIAL,
+        "modulus": _BAR_MODULUS,
+        "ultimate_strength": _BAR_STRENGTH,
+        "ultimate_strain": _BAR_STRAIN,
+        "along_width": Field("count", 2, 1000),
+    },
+}
+
+
+def check_alone(name: str, field: Field, value: object) -> float | int | str:
+    """The checks that need no unit system. Returns the value as a plain Python one."""
+    if field.kind == "choice":
+        return choice(name, value, field.choices)
+    if field.kind == "count":
+        return whole(name, value, field.low, field.high)
+    if type(value) is float and field.kind != "ratio" and 0 < value < 1e300:  # the usual case, kept quick for tables
+        return value
+    checked = number(name, value)
+    if checked < 0 or (checked == 0 and not field.zero_allowed):
+        raise InputError(
+            f"{name} = {checked:g} must be {'zero or more' if field.zero_allowed else 'above zero'}: "
+            "sizes, strengths and strains are positive, in compression too.",
+            name,
+        )
+    if field.kind == "ratio" and not field.low <= checked <= field.high:
+        percent = field.low <= checked / 100 <= field.high
+        mend = f"If that is in percent, write {checked / 100:g}." if percent else "Give it as a plain ratio."
+        raise InputError(f"{name} = {checked:g} is outside {field.low:g} to {field.high:g}. {mend}", name)
+    return checked
+
+
+def implausible(name: str, field: Field, value: float, units: UnitSystem) -> InputError:
+    """The error for a length or stress that is out of bounds, with the likely slip."""
+    size = units.size(field.kind)
+    slips = {"MPa": 1, "GPa": 1e3, "Pa": 1e-6, "kPa": 1e-3} if field.kind == "stress" else {"mm": 1, "m": 1e3}
+    mend = next(
+        (
+            f"If that is in {unit}, write {value * factor / size:g}."
+            for unit, factor in slips.items()
+            if field.low <= value * factor <= field.high
+        ),
+        "Check its unit and the column's `units`.",
+    )
+    return InputError(
+        f"{name} = {units.show(value * size, field.kind)} is outside "
+        f"{field.low / size:.4g} to {units.show(field.high, field.kind)}. {mend}",
+        name,
+    )

@@ -1,0 +1,41 @@
+"""What every part of a column shares: checked fields, and a short repr."""
+
+from typing import Any, ClassVar
+
+from ..basics.errors import InputError
+from .fields import FIELDS, check_alone
+
+
+class Part:
+    _name: ClassVar[str]
+    _required: ClassVar[tuple[str, ...]]
+    _defaults: ClassVar[dict[str, object]] = {}
+
+    def __post_init__(self) -> None:
+        values, fields = vars(self), FIELDS[self._name]
+        for key, value in values.items():
+            if value is not None:
+                values[key] = check_alone(f"{self._name}.{key}", fields[key], value)
+            elif key in self._required:
+                raise InputError(f"{self._name}.{key} is missing.", f"{self._name}.{key}")
+            elif key in self._defaults:
+                values[key] = self._defaults[key]
+        self._check_together()
+
+    def _check_together(self) -> None:
+        """Checks between the part's own fields."""
+
+    def _refuse(self, key: str, complaint: str) -> InputError:
+        value = getattr(self, key)
+        shown = "" if value is None else f" = {value:g}"
+        return InputError(f"{self._name}.{key}{shown} {complaint}", f"{self._name}.{key}")
+
+    @property
+    def _title(self) -> str:
+        return self._name
+
+    def _given(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if value is not None}
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in self._given().items())})"

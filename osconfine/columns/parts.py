@@ -1,0 +1,125 @@
+"""A column's concrete, wrap, ties and bars. Values are in the column's unit system."""
+
+import math
+from dataclasses import dataclass
+from typing import ClassVar
+
+from .part import Part
+
+STEEL_MODULUS = 200e3  # MPa
+STEEL_ULTIMATE_STRAIN = 0.10
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Concrete(Part):
+    """Cylinder `strength`, and the undamaged `peak_strain` and `modulus`.
+
+    `damage` is 1 - damaged / undamaged modulus. Where only the history is known, give `past_load` instead:
+    the highest past stress over the strength.
+    """
+
+    strength: float
+    peak_strain: float | None = None
+    modulus: float | None = None
+    damage: float | None = None
+    past_load: float | None = None
+    _name = "concrete"
+    _required = ("strength",)
+
+    def _check_together(self) -> None:
+        if self.damage is not None and self.past_load is not None:
+            raise self._refuse("past_load", "stands in for concrete.damage: give one of the two.")
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Wrap(Part):
+    """An FRP jacket: `thickness` of one layer, the coupon's `strength` and/or `ultimate_strain`.
+
+    `rupture_strain` is a hoop strain measured on a column.
+    """
+
+    thickness: float
+    layers: int = 1
+    modulus: float
+    strength: float | None = None
+    ultimate_strain: float | None = None
+    rupture_strain: float | None = None
+    _name = "wrap"
+    _required = ("thickness", "modulus")
+    _defaults: ClassVar[dict[str, object]] = {"layers": 1}
+
+    def _check_together(self) -> None:
+        if self.strength is None and self.ultimate_strain is None:
+            raise self._refuse("strength", "is missing: give it, or wrap.ultimate_strain.")
+
+    @property
+    def _coupon_strain(self) -> float:
+        return self.ultimate_strain or (self.strength or 0.0) / self.modulus
+
+    @property
+    def _coupon_strength(self) -> float:
+        return self.strength or (self.ultimate_strain or 0.0) * self.modulus
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Ties(Part):
+    """Hoops or a spiral at `spacing` centres. `strength` is the yield of steel, or of FRP the straight bar's.
+
+    `ultimate_strain` is the steel's strain at its highest stress. On a rectangle, `legs_along_width` and
+    `legs_along_depth` count the legs that run parallel to each side (2 each: one perimeter hoop).
+    """
+
+    kind: str
+    diameter: float
+    spacing: float
+    strength: float
+    material: str = "steel"
+    modulus: float | None = None
+    ultimate_strain: float | None = None
+    legs_along_width: int | None = None
+    legs_along_depth: int | None = None
+    _name = "ties"
+    _required = ("kind", "diameter", "spacing", "strength")
+    _defaults: ClassVar[dict[str, object]] = {"material": "steel"}
+
+    def _check_together(self) -> None:
+        if self.spacing < self.diameter:
+            raise self._refuse("spacing", f"is under ties.diameter = {self.diameter:g}: give it between centres.")
+
+    @property
+    def _leg_area(self) -> float:
+        return math.pi * self.diameter**2 / 4
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Bars(Part):
+    """Longitudinal bars just inside the ties. `strength` is the yield of steel, or the rupture of FRP.
+
+    Steel hardens to `ultimate_strength` at `ultimate_strain`. On a rectangle, `along_width` counts the bars
+    on each face of the width, corners included; by default the bars are spread as evenly as they can be.
+    """
+
+    count: int
+    diameter: float
+    strength: float
+    material: str = "steel"
+    modulus: float | None = None
+    ultimate_strength: float | None = None
+    ultimate_strain: float | None = None
+    along_width: int | None = None
+    _name = "bars"
+    _required = ("count", "diameter", "strength")
+    _defaults: ClassVar[dict[str, object]] = {"material": "steel"}
+
+    def _check_together(self) -> None:
+        if self.ultimate_strength is not None and self.ultimate_strength < self.strength:
+            raise self._refuse("ultimate_strength", f"is under bars.strength = {self.strength:g}.")
+        if self.along_width is not None and 2 * self.along_width > self.count:
+            raise self._refuse("along_width", f"on two faces takes more than bars.count = {self.count}.")
+        for key in ("ultimate_strength", "ultimate_strain"):
+            if self.material == "frp" and getattr(self, key) is not None:
+                raise self._refuse(key, "is for steel: FRP bars are linear up to bars.strength.")
+
+    @property
+    def _bar_area(self) -> float:
+        return math.pi * self.diameter**2 / 4

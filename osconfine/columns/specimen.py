@@ -1,0 +1,39 @@
+"""A column that was tested."""
+
+from dataclasses import dataclass, field
+
+from ..basics.errors import InputError
+from ..basics.values import FrozenDict, number, positive
+from .column import Column
+
+
+@dataclass(frozen=True, kw_only=True)
+class Specimen:
+    """A column with its measured confined `strength` and/or `strain`, in the column's units.
+
+    `study` groups tests from one programme. A shipped specimen's `record` holds its whole CSV row: the source
+    table, `corrections`, `assumptions`, and `repeat_of` where another paper lists the same test.
+    """
+
+    column: Column
+    strength: float | None = None
+    strain: float | None = None
+    id: str = ""
+    study: str = ""
+    record: FrozenDict[str] = field(default_factory=FrozenDict, repr=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.column, Column):
+            raise InputError(f"column = {self.column!r} must be an oc.Column.", "column")
+        if self.strength is not None:
+            ratio = positive("test_strength", self.strength) / self.column.concrete.strength
+            if not 0.2 <= ratio <= 30:
+                raise InputError(
+                    f"test_strength = {self.strength:g} is {ratio:.3g} times concrete.strength: check its unit.",
+                    "test_strength",
+                )
+        if self.strain is not None and not 0.0005 <= number("test_strain", self.strain) <= 0.15:
+            raise InputError(
+                f"test_strain = {self.strain:g} is outside 0.0005 to 0.15: give a positive ratio, not percent.",
+                "test_strain",
+            )

@@ -1,0 +1,1 @@
+"""Curves and their tables: scaled, known or measured."""

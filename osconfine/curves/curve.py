@@ -1,0 +1,156 @@
+"""A stress-strain law, and the record of where it came from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._version import __version__
+from ..basics.errors import InputError
+from ..basics.units import SYSTEMS
+from ..basics.values import Array, FrozenDict, number
+from ..columns.column import Column
+from ..drawing import axes
+from ..mechanics.shapes import Shape
+from .table import Table, place_points
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The model and inputs behind a result.
+
+    `coefficients` holds those that differ from the published ones, and `scale` the factors on strength and
+    strain of a fractile or a sample.
+    """
+
+    model: str
+    column: Column | None = None
+    region: str = "core"
+    options: FrozenDict[float | bool | None] = field(default_factory=FrozenDict)
+    coefficients: FrozenDict[float] = field(default_factory=FrozenDict)
+    notes: tuple[str, ...] = ()
+    scale: tuple[float, float] = (1.0, 1.0)
+
+
+@dataclass(frozen=True, repr=False)
+class Curve:
+    """Stress against strain in the column's units, positive in compression. Get one from `oc.curve`.
+
+    `failure` is what ends the curve: "wrap" (it ruptures), "concrete" (the core crushes) or "spalling".
+    """
+
+    _shape: Shape
+    units: str
+    origin: Origin
+    failure: str
+    _unconfined: float  # MPa; the cyclic rules depend on it
+
+    @overload
+    def stress(self, strain: float) -> float: ...
+    @overload
+    def stress(self, strain: ArrayLike) -> Array: ...
+    def stress(self, strain: ArrayLike) -> float | Array:
+        """Zero in tension (negative strains) and past the ultimate strain."""
+        try:
+            strains = np.asarray(strain, dtype=float)
+        except (TypeError, ValueError):
+            raise InputError(f"strain = {strain!r} is not a number or an array of them.", "strain") from None
+        if np.isnan(strains).any():
+            raise InputError("strain holds NaN.", "strain")
+        end = self._shape.end
+        stress = self._shape.stress(np.clip(strains, 0.0, end)) / self._mpa
+        stress = np.where(strains <= end * (1 + 1e-12), stress, 0.0)
+        return float(stress) if stress.ndim == 0 else stress
+
+    @property
+    def modulus(self) -> float:
+        """The curve's own slope at zero strain."""
+        return self._shape.modulus / self._mpa
+
+    @property
+    def peak_strain(self) -> float:
+        return self._peak[0]
+
+    @property
+    def peak_stress(self) -> float:
+        return self._peak[1] / self._mpa
+
+    @property
+    def ultimate_strain(self) -> float:
+        return self._shape.end
+
+    @cached_property
+    def ultimate_stress(self) -> float:
+        return self.stress(self._shape.end)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What the model ignored, assumed or warned of for this column."""
+        return self.origin.notes
+
+    def table(self, tolerance: float = 1e-3) -> Table:
+        """Points on the curve whose chords stay within `tolerance` times the peak stress of it, everywhere."""
+        strain = place_points(self._shape, number("tolerance", tolerance, 1e-8, 0.2) * self._peak[1])
+        return Table(strain, self._shape.stress(strain) / self._mpa)
+
+    def fractile(self, probability: float) -> Curve:
+        """The curve with strength and strain each at this fractile of the model's measured scatter."""
+        from ..evidence.uncertainty import fractile
+
+        return fractile(self, probability)
+
+    def sample(self, count: int, *, seed: int) -> list[Curve]:
+        """`count` random curves from the model's measured scatter; the same `seed` gives the same curves."""
+        from ..evidence.uncertainty import sample
+
+        return sample(self, count, seed)
+
+    def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
+        return self._label(self._draw(ax, label))
+
+    def _draw(self, ax: Axes | None, label: str | None = None, style: str = "-", color: str | None = None) -> Axes:
+        table, name = self.table(1e-4), self.origin.model + " (cover)" * (self.origin.region == "cover")
+        return axes.line(ax, table.strain, table.stress, label or name, style, color)
+
+    def _label(self, ax: Axes, legend: bool = True) -> Axes:
+        return axes.finish(ax, "Compressive strain", f"Compressive stress ({SYSTEMS[self.units].stress_name})", legend)
+
+    def _describe(self) -> list[str]:
+        """The lines that name its origin in an export."""
+        origin = self.origin
+        lines = [f"osconfine {__version__}: model {origin.model} ({origin.region})"]
+        lines.append(f"units: {self.units} (stresses in {SYSTEMS[self.units].stress_name})")
+        groups = [(part._title, part._given()) for part in origin.column._parts()] if origin.column else []
+        groups += [("model options", origin.options), ("changed coefficients", origin.coefficients)]
+        for name, values in groups:
+            if given := " ".join(f"{key}={_short(value)}" for key, value in values.items() if value is not None):
+                lines.append(f"{name}: {given}")
+        return [*lines, *(f"note: {note}" for note in origin.notes)]
+
+    @property
+    def _mpa(self) -> float:
+        return SYSTEMS[self.units].stress
+
+    @cached_property
+    def _peak(self) -> tuple[float, float]:
+        knots = self._shape.knots()
+        stress = self._shape.stress(knots)
+        last = int(np.flatnonzero(stress >= stress.max() * (1 - 1e-14))[-1])  # a plateau peaks at its end
+        return float(knots[last]), float(stress[last])
+
+    def __repr__(self) -> str:
+        return (
+            f"Curve({self.origin.model}, {self.origin.region}: peak {self.peak_stress:.5g} "
+            f"{SYSTEMS[self.units].stress_name} at {self.peak_strain:.4g}, ends at {self.ultimate_strain:.4g})"
+        )
+
+
+def _short(value: object) -> object:
+    return float(f"{value:.7g}") if type(value) is float else value

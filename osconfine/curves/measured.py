@@ -1,0 +1,239 @@
+"""From a laboratory record of strain and stress to a curve."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import product
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..basics.errors import InputError
+from ..basics.units import system, unit_size
+from ..basics.values import Array, flag, frozen_array, number
+from ..drawing import axes
+from ..mechanics.shapes import Polyline
+from .curve import Curve, Origin
+from .table import place_points
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Mask = NDArray[np.bool_]
+
+_STRAIN_UNITS = ("ratio", "percent", "permille", "microstrain")
+_MOST_POINTS = 48  # leaves room in a 64-point material
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class MeasuredCurve(Curve):
+    """A `Curve` with the record behind it, as a plain strain from the corrected origin. `kept` marks what was used."""
+
+    record_strain: Array
+    record_stress: Array
+    kept: Mask
+
+    def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
+        ax = axes.axes(ax)
+        for mask, color, name in ((~self.kept, "0.75", "left out"), (self.kept, "C0", "kept")):
+            index = np.flatnonzero(mask)
+            index = index[:: len(index) // 5000 + 1]
+            ax.plot(self.record_strain[index], self.record_stress[index], ".", markersize=3, color=color, label=name)
+        self._label(self._draw(ax, label or "curve", color="C3"))
+        ax.set_xlim(min(self.record_strain.min(), 0), min(ax.get_xlim()[1], 2 * self.ultimate_strain))
+        return ax
+
+
+def measured_curve(
+    strain: ArrayLike,
+    stress: ArrayLike,
+    *,
+    units: str = "N-mm",
+    strain_unit: str | None = None,
+    ultimate_strain: float | None = None,
+    wrapped: bool = True,
+    concrete_strength: float | None = None,
+) -> MeasuredCurve:
+    """The envelope of a compression test, from readings in the order they were taken, of either sign.
+
+    `strain_unit` (ratio, percent, permille or microstrain) is by default the one that gives concrete's stiffness.
+    Noise is averaged, a slack start is removed, and unloading loops and what follows the failure are left out;
+    `ultimate_strain`, a plain ratio, ends the curve earlier. `wrapped` and the unconfined `concrete_strength` only
+    choose the cyclic rule of a material; the strength is by default read off the curve at a strain of 0.002.
+    """
+    mpa = system(units).stress
+    x, y = _readings(strain, stress)
+    y = y * mpa
+    x_noise, y_noise = _noise(x), _noise(y)
+    window = _window(len(x), max(x_noise / np.ptp(x), y_noise / np.ptp(y)))
+    smooth_x, smooth_y = _smooth(x, window), _smooth(y, window)
+    x, smooth_x = _oriented(x - smooth_x[0], smooth_x - smooth_x[0])
+    y, smooth_y = _oriented(y, smooth_y)
+    if not 3 <= smooth_y.max() <= 1000:
+        raise InputError(
+            f"the peak stress is {smooth_y.max() / mpa:.4g} {system(units).stress_name}, which is not concrete's. "
+            "Check `units`, and that it is a stress and not a load.",
+            "stress",
+        )
+
+    kept = _until_failure(smooth_x, smooth_y, _envelope(smooth_x, smooth_y, x_noise / np.sqrt(window)))
+    modulus, slack, toe_stress = _initial_line(x[kept], y[kept], smooth_y[kept], (x_noise, y_noise))
+    size, unit_note = _strain_size(strain_unit, modulus, smooth_y.max())
+    x, smooth_x, modulus = (x - slack) * size, (smooth_x - slack) * size, modulus / size
+    kept &= (np.maximum.accumulate(smooth_y) >= toe_stress) & (smooth_x > toe_stress / modulus)
+    if ultimate_strain is not None:
+        kept &= smooth_x <= number("ultimate_strain", ultimate_strain, 5e-4, 0.2)
+    if kept.sum() < 3:
+        raise InputError("too little of the record is a rising compression test to make a curve of.", "strain")
+
+    toe = toe_stress / modulus, toe_stress
+    shape = _draw(x[kept], y[kept], smooth_x[kept], smooth_y[kept], toe, y_noise + modulus * size * x_noise / 3)
+    if concrete_strength is None:
+        unconfined = float(shape.stress(np.linspace(0, 0.002, 20)).max())
+    else:
+        unconfined = number("concrete_strength", concrete_strength, 3 / mpa, 250 / mpa) * mpa
+    notes = (f"Kept {kept.sum()} of {len(x)} readings. {unit_note} The origin was moved by {slack * size:.2g}.",)
+    failure = "wrap" if flag("wrapped", wrapped) else "concrete"
+    kept.setflags(write=False)
+    return MeasuredCurve(
+        shape, units, Origin("measured", notes=notes), failure, unconfined, frozen_array(x), frozen_array(y / mpa), kept
+    )
+
+
+def _readings(strain: ArrayLike, stress: ArrayLike) -> tuple[Array, Array]:
+    try:
+        x, y = np.asarray(strain, dtype=float), np.asarray(stress, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"strain and stress must be sequences of numbers: {error}") from None
+    if x.ndim != 1 or x.shape != y.shape or len(x) < 5:
+        raise InputError(f"strain and stress need one length, 5 or more; their shapes are {x.shape} and {y.shape}.")
+    for name, values in (("strain", x), ("stress", y)):
+        if not np.isfinite(values).all():
+            raise InputError(f"{name} is not finite at reading {np.isfinite(values).argmin() + 1}: remove it.", name)
+        if np.ptp(values) == 0:
+            raise InputError(f"{name} never changes.", name)
+    return x, y
+
+
+def _noise(values: Array) -> float:
+    """The standard deviation, from second differences: a smooth signal hardly enters their median."""
+    return float(np.median(np.abs(np.diff(values, 2)))) / (0.6745 * 6**0.5) if len(values) >= 50 else 0.0
+
+
+def _window(count: int, relative_noise: float) -> int:
+    """Enough readings to bring the noise to about 0.05 % of the range, but short beside the record."""
+    needed = (relative_noise / 5e-4) ** 2
+    return int(min(max(needed, 5), count / 200 + 2 * (count >= 100), 501)) // 2 * 2 + 1
+
+
+def _smooth(values: Array, window: int) -> Array:
+    """A running median, which drops spikes and keeps the cliff at rupture sharp."""
+    from scipy.ndimage import median_filter
+
+    return np.asarray(median_filter(values, window, mode="nearest"))
+
+
+def _oriented(raw: Array, smooth: Array) -> tuple[Array, Array]:
+    return (raw, smooth) if smooth.max() >= -smooth.min() else (-raw, -smooth)
+
+
+def _envelope(x: Array, y: Array, strain_noise: float) -> Mask:
+    """Readings at a new highest strain, less the stretch in which a reloading climbs back to where it left."""
+    kept = x >= np.maximum.accumulate(x) - 4 * strain_noise
+    leading = np.flatnonzero(kept)
+    for gap in np.flatnonzero(np.diff(leading) > 1):
+        left, back = leading[gap], leading[gap + 1]
+        if y[left:back].min() > y[left] - 0.1 * y.max():
+            continue
+        start = np.searchsorted(np.maximum.accumulate(x[: left + 1]), x[left] - 4 * strain_noise)
+        top = start + int(y[start : left + 1].argmax())
+        rejoining = back + np.flatnonzero(kept[back:] & (x[back:] <= 1.25 * x[left]))
+        if len(rejoining):
+            regained = y[rejoining] >= y[top]
+            if not regained.any():  # on a falling branch it never does, so a fixed stretch is bridged
+                regained = x[rejoining] >= 1.1 * x[left]
+            kept[top + 1 : rejoining[regained.argmax()]] = False
+    return kept
+
+
+def _until_failure(x: Array, y: Array, kept: Mask) -> Mask:
+    """Stop where, after the peak, the stress falls off a cliff or under a fifth of the peak."""
+    index = np.flatnonzero(kept)
+    peak = int(y[index].argmax())
+    after, top = y[index[peak:]], y[index[peak]]
+    span, cliff = (max(len(index) // 200, 3), 0.2) if len(index) >= 100 else (1, 0.5)
+    ahead = np.concatenate([after[span:], np.full(min(span, len(after)), after[-1])])
+    falls, spent = np.flatnonzero(after - ahead > cliff * top), np.flatnonzero(after < 0.2 * top)
+    last = (spent[0] if len(spent) else len(after)) - 1
+    if len(falls) and falls[0] <= last:
+        brink = after[falls[0] : falls[0] + span + 1]
+        last = falls[0] + np.flatnonzero(brink >= brink[0] - 0.01 * top)[-1]
+    elif x[index[peak + last]] < 1.02 * x[index[peak]]:  # a last unloading, not a falling branch
+        last = np.flatnonzero(after >= 0.99 * top)[-1]
+    return kept & (np.arange(len(y)) <= index[peak + last])
+
+
+def _initial_line(x: Array, y: Array, smooth_y: Array, noise: tuple[float, float]) -> tuple[float, float, float]:
+    """Slope and strain intercept of the first nearly steepest stretch, and the stress at its middle.
+
+    Stretches are judged by the slope that their noise leaves certain, or the noisiest would win.
+    """
+    level = np.maximum.accumulate(smooth_y) / smooth_y.max()
+    lines = []
+    for low, width in product(np.arange(0.02, 0.32, 0.02), (0.12, 0.24, 0.4)):
+        start = min(int(np.searchsorted(level, low)), len(x) - 2)
+        if len(x) < 50 and start:  # a typed table has too few points to skip its first
+            start -= 1
+        stop = max(int(np.searchsorted(level, low + width)), start + 2)
+        middle = (start + stop) // 2  # two group means are unbiased by noise on both axes, as a regression is not
+        x0, y0, x1, y1 = (v[part].mean() for part in (slice(start, middle), slice(middle, stop)) for v in (x, y))
+        if x1 > x0 and y1 > y0:
+            slope = (y1 - y0) / (x1 - x0)
+            doubt = 2 * np.hypot(noise[0] / (x1 - x0), noise[1] / (y1 - y0)) / np.sqrt(stop - start)
+            lines.append((slope / (1 + 3 * doubt), float(slope), float(x0 - y0 / slope), float(y0 + y1) / 2))
+    if not lines:
+        raise InputError("the stress does not rise with the strain at the start of the record.", "strain")
+    steepest = max(line[0] for line in lines)
+    return next(line[1:] for line in lines if line[0] >= 0.92 * steepest)
+
+
+def _strain_size(unit: str | None, slope: float, peak: float) -> tuple[float, str]:
+    if unit is not None:
+        size = unit_size("strain_unit", str(unit), "ratio")
+        if not 500 <= slope / size <= 200e3:
+            raise InputError(
+                f"strain_unit = {unit!r} gives a modulus of {slope / size:.4g} MPa: check it.", "strain_unit"
+            )
+        return size, f"Strain is in {unit}."
+    for name in _STRAIN_UNITS:
+        size = unit_size("strain_unit", name, "ratio")
+        if 0.25 <= slope / size / (4700 * peak**0.5) <= 1.6:
+            return size, f"Strain was taken as {name}, by the stiffness that it gives."
+    raise InputError(
+        f"no strain unit gives this record a usual stiffness. Give strain_unit: {', '.join(_STRAIN_UNITS)}.",
+        "strain_unit",
+    )
+
+
+def _draw(x: Array, y: Array, smooth_x: Array, smooth_y: Array, toe: tuple[float, float], noise: float) -> Polyline:
+    """Go straight to `toe`, then average the readings in equal steps along the curve, and thin the result."""
+    peak, reached = smooth_y.max(), np.maximum.accumulate(smooth_y)
+    along = np.maximum.accumulate(smooth_x) / smooth_x.max() + reached / peak
+    steps = min(max(len(x) // 12, 12), 200)
+    bins = (
+        np.arange(len(x)) if noise < 2e-4 * peak else np.unique((along * steps / 2).astype(int), return_inverse=True)[1]
+    )
+    counts = np.bincount(bins)
+    strain, stress = (np.bincount(bins, weights=values) / counts for values in (x, y))
+    end, tail = smooth_x.max(), smooth_x > 0.95 * smooth_x.max()
+    if counts.max() > 1 and tail.sum() >= 8:  # the last means hold few readings, and lie short of the true end
+        last = np.polyval(np.polyfit(smooth_x[tail] - end, y[tail], 1), 0)
+        strain, stress = np.append(strain[strain < 0.98 * end], end), np.append(stress[strain < 0.98 * end], last)
+    strain, stress = np.append([0.0, toe[0]], strain), np.append([0.0, toe[1]], stress)
+    rising = np.append(True, (strain[1:] > np.maximum.accumulate(strain)[:-1]) & (stress[1:] > 0))
+    shape = Polyline.through(toe[1] / toe[0], strain[rising], stress[rising], toe[:1])
+    allowed = max(3e-4 * peak, 2 * noise / np.sqrt(np.median(counts)))
+    while len(points := place_points(shape, allowed)) > _MOST_POINTS:
+        allowed *= 1.3
+    return Polyline.through(shape.modulus, points, shape.stress(points))

@@ -1,0 +1,101 @@
+"""The piecewise-linear form of a curve, with its points placed where the curve bends."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ..basics.errors import InputError
+from ..basics.values import Array, frozen_array
+from ..mechanics.shapes import Polyline, Shape
+
+# Cells crowd toward each knot, where a power law's curvature has no bound.
+_CELLS = np.linspace(0, 1, 129) ** 3
+_PROBES = np.linspace(0, 1, 18)[1:-1]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Read-only `strain` and `stress` from (0, 0) to the ultimate point, positive in compression."""
+
+    strain: Array
+    stress: Array
+
+    def __post_init__(self) -> None:
+        strain, stress = frozen_array(self.strain), frozen_array(self.stress)
+        if not (
+            strain.ndim == 1
+            and strain.shape == stress.shape
+            and len(strain) >= 2
+            and strain[0] == stress[0] == 0
+            and np.isfinite(strain[-1] + stress.sum())
+            and (strain[1:] > strain[:-1]).all()
+        ):
+            raise InputError("a table needs finite points that start at (0, 0), with rising strains.")
+        object.__setattr__(self, "strain", strain)
+        object.__setattr__(self, "stress", stress)
+
+    def __len__(self) -> int:
+        return len(self.strain)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Table):
+            return NotImplemented
+        return np.array_equal(self.strain, other.strain) and np.array_equal(self.stress, other.stress)
+
+    def __hash__(self) -> int:
+        return hash((self.strain.tobytes(), self.stress.tobytes()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Table, (self.strain, self.stress)  # through __init__, so that the arrays stay read-only
+
+
+def place_points(shape: Shape, allowed: float) -> Array:
+    """Strains whose chords stay within `allowed` MPa of the shape, its knots among them."""
+    knots = shape.knots()
+    if isinstance(shape, Polyline):
+        return _thin_polyline(shape, knots, allowed)
+    strain = np.concatenate([[0.0], *(_spread(shape, a, b, allowed) for a, b in pairwise(knots))])
+    # One short first chord keeps the initial stiffness, which sets a structure's periods.
+    strain = np.insert(strain, 1, strain[1] / 6)
+    return _split_until_within(shape, strain, allowed)
+
+
+def _spread(shape: Shape, start: float, stop: float, allowed: float) -> Array:
+    """A chord's error grows with its length squared, so equal shares of √error give equal errors."""
+    edges = start + (stop - start) * _CELLS
+    stress = shape.stress(np.concatenate([edges, (edges[:-1] + edges[1:]) / 2]))
+    at_edges, at_middles = stress[: len(edges)], stress[len(edges) :]
+    sag = np.abs(at_middles - (at_edges[:-1] + at_edges[1:]) / 2)
+    shares = np.concatenate([[0.0], np.cumsum(np.sqrt(sag / (0.9 * allowed)))])
+    chords = int(shares[-1]) + 1
+    points = np.interp(np.arange(1, chords + 1) * (shares[-1] / chords), shares, edges)
+    points[-1] = stop
+    return points
+
+
+def _split_until_within(shape: Shape, strain: Array, allowed: float) -> Array:
+    for _ in range(60):
+        stress = shape.stress(strain)
+        probes = strain[:-1, None] + (strain[1:] - strain[:-1])[:, None] * _PROBES
+        error = np.abs(shape.stress(probes) - np.interp(probes, strain, stress))
+        too_far = error.max(axis=1) > 0.98 * allowed  # the worst point may lie between two probes
+        if not too_far.any():
+            return strain
+        strain = np.union1d(strain, probes[too_far, error[too_far].argmax(axis=1)])
+    raise InputError("this curve jumps, so no table can follow it. Loosen `tolerance`.", "tolerance")
+
+
+def _thin_polyline(shape: Polyline, knots: Array, allowed: float) -> Array:
+    strain, stress = shape.points
+    stops = np.searchsorted(strain, knots)
+    kept = [0]
+    for stop in stops[1:]:
+        while (start := kept[-1]) < stop:
+            run, rise = (strain[start + 1 : stop + 1] - strain[start], stress[start + 1 : stop + 1] - stress[start])
+            reachable = (np.maximum.accumulate((rise - allowed) / run) <= rise / run) & (
+                rise / run <= np.minimum.accumulate((rise + allowed) / run)
+            )
+            kept.append(start + 1 + int(np.flatnonzero(reachable)[-1]))
+    return strain[kept]

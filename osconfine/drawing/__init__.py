@@ -1,0 +1,1 @@
+"""Plots of plain arrays. matplotlib loads on first use."""

@@ -1,0 +1,54 @@
+"""Figures and Axes. Each function draws on `ax`, or on a new figure, and returns the Axes."""
+
+from __future__ import annotations
+
+import importlib.util
+from typing import TYPE_CHECKING
+
+from ..basics.errors import InputError
+from ..basics.values import Array
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+def require_matplotlib() -> None:
+    if importlib.util.find_spec("matplotlib") is None:
+        raise InputError("pictures need matplotlib: `pip install matplotlib`, or osconfine's `plot` extra.")
+
+
+def new_figure(width: float, height: float) -> Figure:
+    """A figure for a file: it opens no window and stays out of pyplot's state."""
+    require_matplotlib()
+    from matplotlib.figure import Figure
+
+    return Figure(figsize=(width, height), layout="constrained")
+
+
+def axes(ax: Axes | None) -> Axes:
+    if ax is not None:
+        return ax
+    require_matplotlib()
+    from matplotlib import pyplot
+
+    return pyplot.subplots(figsize=(6.4, 4.2), layout="constrained")[1]
+
+
+def finish(ax: Axes, x_label: str, y_label: str, legend: bool = True) -> Axes:
+    ax.set(xlabel=x_label, ylabel=y_label)
+    ax.autoscale()  # an earlier call on these Axes has fixed the limits
+    ax.set_xlim(left=0)
+    ax.set_ylim(bottom=0)
+    ax.locator_params(axis="x", nbins=6)
+    ax.grid(alpha=0.25)
+    if legend:
+        ax.legend(frameon=False, fontsize="small", loc="best")
+    return ax
+
+
+def line(ax: Axes | None, x: Array, y: Array, label: str, style: str = "-", color: str | None = None) -> Axes:
+    """With a dot at its end."""
+    ax = axes(ax)
+    ax.plot(x, y, style, label=label, color=color, marker="o", markevery=[-1], markersize=4)
+    return ax

@@ -1,1 +1,0 @@
-"""Reading and writing. Nothing that is read is ever evaluated or unpickled."""

@@ -1,0 +1,84 @@
+"""Whole files of one material, or of a library of them."""
+
+from collections.abc import Iterable, Mapping
+
+from ..basics import disk, documents
+from ..basics.errors import InputError
+from ..basics.text import csv_text
+from ..basics.values import choice
+from ..opensees import script
+from .commands import check_tag
+from .material import STAMP, Material, csv_comment
+
+FORMATS = ("py", "tcl", "csv", "json")
+
+_FIND_OPS = """
+if "ops" not in dir():
+    try:
+        import openseespy.opensees as ops
+    except RuntimeError:  # OpenSeesPy 3.7.1.2 with no system BLAS
+        from osconfine import load_opensees
+
+        ops = load_opensees()
+
+"""
+
+
+def material_text(material: Material, format: str, tag: int) -> str:
+    tag = check_tag(tag)
+    if choice("format", format, FORMATS) == "py":
+        return script.comment([STAMP]) + _FIND_OPS + material.to_python(tag)
+    if format == "tcl":
+        return script.comment([STAMP]) + material.to_tcl(tag)
+    return material.to_csv() if format == "csv" else material.to_json()
+
+
+def tag_map(names: Iterable[str], first_tag: int) -> dict[str, int]:
+    return {name: check_tag(tag) for tag, name in enumerate(names, check_tag(first_tag))}
+
+
+def library_text(materials: Mapping[str, Material], format: str, first_tag: int = 1) -> str:
+    """Materials by id as one py, tcl, csv or json file, tagged in order from `first_tag`.
+
+    The tag map is the dict `TAGS` in Python, the dict `osconfine_tags` in Tcl, and `tags` in JSON.
+    """
+    if not all(isinstance(name, str) and isinstance(each, Material) for name, each in materials.items()):
+        raise InputError("materials must map text ids to Materials.", "materials")
+    if len(systems := {each.curve.units for each in materials.values()}) > 1:
+        raise InputError(
+            f"one OpenSees model has one unit system, and these are in {' and '.join(sorted(systems))}.", "units"
+        )
+    tags = tag_map(materials, first_tag)
+    if choice("format", format, FORMATS) == "json":
+        return documents.dump(
+            "library", {"tags": tags, "materials": {name: m._body() for name, m in materials.items()}}
+        )
+    if format == "csv":
+        origins = (f"tag {tags[name]}: {line}" for name, each in materials.items() for line in each._header())
+        rows = ((name, tags[name], *point) for name, each in materials.items() for point in each._points())
+        return csv_comment([STAMP, *origins]) + csv_text(("id", "tag", "strain", "stress"), rows)
+    if format == "py":
+        head = _FIND_OPS + "TAGS = {\n" + "".join(f"    {name!a}: {tag},\n" for name, tag in tags.items()) + "}\n"
+    else:
+        entries = (f"dict set osconfine_tags {script.tcl_word(name)} {tag}\n" for name, tag in tags.items())
+        head = "\nset osconfine_tags [dict create]\n" + "".join(entries)
+    write = Material.to_python if format == "py" else Material.to_tcl
+    bodies = (
+        "\n" + script.comment([f"tag {tags[name]}: {name}"]) + write(each, tags[name])
+        for name, each in materials.items()
+    )
+    return script.comment([STAMP]) + head + "".join(bodies)
+
+
+def load_material(path: disk.PathLike) -> Material:
+    """The material in an exported JSON file."""
+    return documents.load(documents.read(path, disk.LARGEST_TABLE), "material", path, Material._from_body)
+
+
+def load_library(path: disk.PathLike) -> dict[str, tuple[int, Material]]:
+    """Each id of an exported JSON library, with its tag and material."""
+
+    def build(body: documents.Json) -> dict[str, tuple[int, Material]]:
+        return {name: (int(body["tags"][name]), Material._from_body(each)) for name, each in body["materials"].items()}
+
+    return documents.load(documents.read(path, disk.LARGEST_TABLE), "library", path, build)

@@ -1,0 +1,110 @@
+"""A model refitted to the user's tests, and its stored form."""
+
+import os
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from ..basics import disk, documents
+from ..basics.text import grid, percent
+from ..basics.values import FrozenDict, choice
+from .model import Model
+from .registry import MODELS
+
+
+class Estimate(NamedTuple):
+    """`identified` is False where the tests alone leave the coefficient open by more than half its value."""
+
+    before: float
+    value: float
+    standard_error: float
+    identified: bool
+
+
+class MeanErrors(NamedTuple):
+    """Mean |predicted / measured - 1|; None where there is nothing to compare."""
+
+    strength: float | None
+    strain: float | None
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """A refitted model. It, or the file that `save` writes, works wherever a model's name does."""
+
+    model: Model
+    estimates: FrozenDict[Estimate]
+    tests: int
+    before: MeanErrors
+    after: MeanErrors
+    held_out: MeanErrors
+    held_out_by: str
+    prior: float | None
+    warnings: tuple[str, ...]
+
+    def __post_init__(self) -> None:
+        notes = (f"Calibrated to {self.tests} tests.", *(f"Calibration: {text}" for text in self.warnings))
+        object.__setattr__(self, "model", replace(self.model, _notes=notes))
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        body = {
+            "model": self.model.name,
+            "coefficients": self.model.coefficients,
+            "estimates": {name: estimate._asdict() for name, estimate in self.estimates.items()},
+            "tests": self.tests,
+            "mean_errors": {name: getattr(self, name)._asdict() for name in ("before", "after", "held_out")},
+            "held_out_by": self.held_out_by,
+            "prior": self.prior,
+            "warnings": self.warnings,
+        }
+        disk.write_whole(path, documents.dump("calibration", body))
+
+    def __str__(self) -> str:
+        shrinkage = (
+            "no shrinkage" if self.prior is None else f"shrunk toward its starting values (prior {self.prior:g})"
+        )
+        coefficients = [
+            (
+                name,
+                f"{e.before:.4g}",
+                f"{e.value:.4g}",
+                f"{e.standard_error:.2g}",
+                "" if e.identified else "not identified",
+            )
+            for name, e in self.estimates.items()
+        ]
+        errors = [
+            (name, *map(percent, pair))
+            for name, pair in (
+                ("before", self.before),
+                ("after", self.after),
+                (f"held out ({self.held_out_by})", self.held_out),
+            )
+        ]
+        return "\n\n".join(
+            (
+                f"{self.model.name} refitted to {self.tests} tests, {shrinkage}",
+                grid(("coefficient", "before", "after", "standard error", ""), coefficients),
+                grid(("mean error", "strength", "strain"), errors),
+            )
+        )
+
+
+def load_calibration(path: disk.PathLike) -> Calibration:
+    """A saved calibration. Its path alone also works wherever a model's name does."""
+
+    def build(body: documents.Json) -> Calibration:
+        model = MODELS[choice("model", body["model"], MODELS)]
+        changed = {
+            k: v for k, v in body["coefficients"].items() if k in body["estimates"] or v != model.coefficients.get(k)
+        }
+        return Calibration(
+            model=model.with_coefficients(**changed),
+            estimates=FrozenDict({name: Estimate(**estimate) for name, estimate in body["estimates"].items()}),
+            tests=int(body["tests"]),
+            held_out_by=str(body["held_out_by"]),
+            prior=body["prior"],
+            warnings=tuple(map(str, body["warnings"])),
+            **{name: MeanErrors(**errors) for name, errors in body["mean_errors"].items()},
+        )
+
+    return documents.load(documents.read(path, disk.LARGEST_SETTINGS), "calibration", path, build)

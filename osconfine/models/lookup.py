@@ -1,0 +1,32 @@
+"""The model behind a name, a calibration or a path."""
+
+import os
+from typing import Protocol
+
+from ..basics.values import choice
+from .model import Model
+from .registry import MODELS
+
+
+class _Calibrated(Protocol):
+    @property
+    def model(self) -> Model: ...
+
+
+ModelLike = str | os.PathLike[str] | Model | _Calibrated
+
+
+def model_info(model: ModelLike) -> Model:
+    """The `Model` behind a name, a calibration, or the path of a saved calibration."""
+    if isinstance(model, Model):
+        return model
+    if isinstance(model, str) and model in MODELS:
+        return MODELS[model]
+    if isinstance(model, os.PathLike) or (
+        isinstance(model, str) and (model.lower().endswith(".json") or os.path.isfile(model))
+    ):
+        from .calibrated import load_calibration
+
+        return load_calibration(model).model
+    held = getattr(model, "model", None)
+    return held if isinstance(held, Model) else MODELS[choice("model", model, MODELS)]

@@ -1,0 +1,49 @@
+"""Import OpenSeesPy, mending the one load failure that is known to be curable."""
+
+import ctypes
+import importlib
+import importlib.util
+import platform
+import sys
+from pathlib import Path
+from types import ModuleType
+
+from ..basics.errors import OpenSeesError
+
+
+def load_opensees() -> ModuleType:
+    """The `openseespy.opensees` module, or an `OpenSeesError` that says how to get it."""
+    try:
+        try:
+            return importlib.import_module("openseespy.opensees")
+        except RuntimeError:
+            _preload_bundled_blas()
+            return importlib.import_module("openseespy.opensees")
+    except (ImportError, RuntimeError, OSError) as error:
+        raise OpenSeesError(
+            f"OpenSeesPy could not be loaded ({error}). "
+            f"{advice(sys.platform, platform.machine(), sys.version_info[:2])} "
+            "Curves, tables and script text work without it, and `define(..., ops=)` takes any OpenSees, such as xara."
+        ) from error
+
+
+def advice(system: str, machine: str, python: tuple[int, ...]) -> str:
+    """Where a working wheel exists. The markers in pyproject.toml say the same."""
+    built_for = {"linux": "x86_64", "win32": "AMD64", "darwin": "arm64"}
+    if built_for.get(system) != machine:
+        return (
+            f"It has no working wheel for {system} on {machine}: run the analyses on x86-64 Linux, on Windows with "
+            "Python 3.12, or on an Apple silicon Mac."
+        )
+    if system == "win32" and python != (3, 12):
+        return "On Windows its wheels work only with Python 3.12: use that, or WSL."
+    return "Install it with `pip install openseespy`."
+
+
+def _preload_bundled_blas() -> None:
+    """On Linux, 3.7.1.2's LAPACK cannot find the BLAS that lies beside it."""
+    spec = importlib.util.find_spec("openseespylinux")
+    for folder in (spec and spec.submodule_search_locations) or ():
+        blas = Path(folder, "lib", "libblas.so.3")
+        if blas.exists():
+            ctypes.CDLL(str(blas))

@@ -1,0 +1,69 @@
+"""OpenSees commands as Python and Tcl text. Users' text stays text in both."""
+
+import textwrap
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+Command = tuple[str | int | float, ...]
+
+_CONCRETE = "tag, peak stress fpc, its strain epsc0"
+_STEEL = "tag, yield stress Fy, modulus E0, hardening ratio b"
+_ARGUMENTS = {
+    "ElasticMultiLinear": "tag, damping eta, -strain each point's strain, -stress each point's stress",
+    "Hysteretic": "tag, (stress, strain) of three points in tension s1p e1p s2p e2p s3p e3p and of three in "
+    "compression s1n e1n s2n e2n s3n e3n, pinchX, pinchY, damage1, damage2, unloading exponent beta",
+    "Concrete01": f"{_CONCRETE}, last stress fpcu, its strain epsU",
+    "Concrete02": f"{_CONCRETE}, last stress fpcu, its strain epsU, unloading ratio lambda, tensile strength ft, "
+    "tension softening Ets",
+    "Concrete04": f"{_CONCRETE}, crushing strain epscu, modulus Ec, <tensile strength fct, its end et, beta>",
+    "ASDConcrete1D": "tag, modulus E, then strains, stresses and damages in tension (-Te -Ts -Td) and in compression "
+    "(-Ce -Cs -Cd), -tangent for the true tangent",
+    "Steel01": _STEEL,
+    "Steel02": f"{_STEEL}, Bauschinger curve R0 cR1 cR2",
+    "Elastic": "tag, modulus E",
+    "ElasticPP": "tag, modulus E, yield strain epsyP",
+    "MinMax": "tag, the material inside, -min <-max> the strains at which it fails for good",
+    "Parallel": "tag, the materials whose stresses add up, <-factors on each>",
+    "InitStrainMaterial": "tag, the material inside, the strain added to it",
+    "Fiber": "section tag, -GJ torsional stiffness",
+    "fiber": "y, z, area, material tag",
+}
+
+
+def comment(lines: Iterable[str]) -> str:
+    """Comment lines that neither language, nor a spreadsheet, can read as anything more."""
+    safe = ("".join(c if c.isprintable() and c not in '\\{}"' else "?" for c in line) for line in lines)
+    return "".join(f"# {line}\n" for line in safe)
+
+
+def python(commands: Iterable[Command]) -> str:
+    """Each command is its name and then its arguments."""
+    lines = []
+    for legend, (name, *words) in _with_legends(commands):
+        call = f"ops.{name}({', '.join(map(repr, words))})"
+        wrapped = textwrap.fill(call, 110, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False)
+        lines.append(f"{legend}{wrapped}\n")
+    return "".join(lines)
+
+
+def tcl(commands: Iterable[Command]) -> str:
+    text = ""
+    for inside, group in groupby(_with_legends(commands), key=lambda pair: pair[1][0] == "fiber"):
+        lines = "".join(f"{legend}{' '.join(map(str, command))}\n" for legend, command in group)
+        text = f"{text[:-1]} {{\n{textwrap.indent(lines, '    ')}}}\n" if inside else text + lines
+    return text
+
+
+def _with_legends(commands: Iterable[Command]) -> Iterator[tuple[str, Command]]:
+    """A comment names the arguments, once for each run of like commands."""
+    for kind, group in groupby(commands, key=lambda command: "fiber" if command[0] == "fiber" else str(command[1])):
+        for index, command in enumerate(group):
+            yield "" if index else comment(textwrap.wrap(f"{kind}: {_ARGUMENTS[kind]}", 108)), command
+
+
+def tcl_word(text: str) -> str:
+    """`text` as one Tcl word. Escapes keep the script ASCII, whatever encoding the interpreter assumes."""
+    units = text.encode("utf-16-be", "surrogatepass")
+    codes = (int.from_bytes(units[i : i + 2]) for i in range(0, len(units), 2))
+    plain = {ord(c) for c in "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 _-.,:/()+"}
+    return '"' + "".join(chr(code) if code in plain else f"\\u{code:04x}" for code in codes) + '"'

@@ -1,0 +1,1 @@
+"""Users' files: sheets, schedules, records and column files."""

@@ -1,0 +1,75 @@
+import re
+from dataclasses import replace
+
+import pytest
+from support import ROOT, python, specimen
+
+import osconfine as oc
+from osconfine.evidence.checks import check_values
+from osconfine.evidence.elements import run_elements
+from osconfine.models.registry import MODELS
+
+PAPERS = ("berradia2017", "benzaid2013", "li2004", "mesbah2017", "karim2016")
+
+
+def test_verify_passes_on_every_model_and_writes_a_self_contained_report(cli, tmp_path):
+    result = cli("verify", "--report", "out")
+    assert result.exit_code == 0
+    assert all(name in result.stdout for name in oc.model_names())
+    page = (tmp_path / "out" / "index.html").read_text(encoding="utf-8")
+    assert page.count("data:image/png") == len(MODELS) + 1
+    assert not re.search("http|src=|href=|<script", re.sub('src="data:[^"]*"', "", page))
+
+
+def test_a_wrong_coefficient_makes_the_command_fail(cli, monkeypatch):
+    monkeypatch.setitem(MODELS, "mesbah2017", MODELS["mesbah2017"].with_coefficients(strength=5.65))
+    result = cli("verify", "mesbah2017")
+    assert result.exit_code == 1
+    assert "FAILED: mesbah2017" in result.stdout
+
+
+@pytest.mark.parametrize("name", oc.model_names())
+def test_the_checks_catch_a_wrong_main_coefficient_of_every_model(name):
+    model = oc.model_info(name)
+    for coefficient in set(model.refit) - {"strength_unequal"}:  # no specimen is a tied rectangle; see test_models
+        wrong = model.with_coefficients(**{coefficient: 1.05 * model.coefficients[coefficient]})
+        assert not all(check.passed for check in check_values(wrong)), coefficient
+
+
+def test_an_element_run_fails_when_opensees_returns_another_curve():
+    test = specimen("berradia2017/S2F2")
+    ours, other = (oc.material(oc.curve(test.column, name)) for name in ("berradia2017", "lee2010"))
+    assert [run.passed for run in run_elements([(test, ours), (test, replace(ours, _steps=other._steps))])] == [
+        True,
+        False,
+    ]
+
+
+def test_the_shipped_rows_and_their_links():
+    assert [len(oc.specimens(paper)) for paper in PAPERS] == [34, 88, 12, 16, 5]
+    repeats = [s for s in oc.specimens("berradia2017") if s.record["repeat_of"]]
+    assert len(repeats) == 12
+    for repeat in repeats:
+        assert repeat.strength == pytest.approx(specimen(repeat.record["repeat_of"]).strength, rel=1e-3)
+    assert len(oc.specimens()) == 22 + 76 + 11 + 10 + 5
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        ("berradia2017", "all 34 rows: 0.91"),
+        ("benzaid2013", "strength 0.966 (0.966), strain 0.815 (0.815)"),
+        ("li2004", "13/13"),
+        ("mesbah2017", "25/25"),
+        ("karim2016", "11.18 / 8.18 (+37%)"),
+        ("cycles", "meets the bar"),
+        ("column", "ground motion"),
+        ("frame", "wrapped"),
+        ("earthquakes 16", "of 16 runs"),
+    ],
+)
+def test_the_verification_scripts_pass(script, expected):
+    name, *words = script.split()
+    result = python("-X", "utf8", ROOT / "verification" / f"{name}.py", *words)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert expected in result.stdout
