@@ -19,11 +19,14 @@ from .basics.errors import (
 )
 from .columns.circle import Circle
 from .columns.column import Column
+from .columns.oblong import Oblong
+from .columns.octagon import Octagon
 from .columns.parts import Bars, Concrete, Ties, Wrap
 from .columns.rectangle import Rectangle
 from .columns.specimen import Specimen
 from .curves.adapters import to_concreteproperties, to_structuralcodes
 from .curves.curve import Curve
+from .curves.known import known_curve
 from .curves.table import Table
 from .models.evaluate import Prediction, curve, predict
 from .models.lookup import model_info
@@ -32,12 +35,16 @@ from .models.model import Model
 from .models.registry import model_names
 
 if TYPE_CHECKING:
+    from .analysis.axial import AxialResponse, axial_response
     from .analysis.batch import Outcome, run_batch
+    from .analysis.bending import MomentCurvature, moment_curvature
     from .analysis.element import element_test
-    from .analysis.responses import AxialResponse, MomentCurvature, axial_response, moment_curvature
+    from .analysis.interaction import Interaction, interaction
+    from .analysis.lateral import LateralResponse, lateral_response
     from .curves.measured import MeasuredCurve, measured_curve
     from .evidence.advice import Recommendation, recommend
     from .evidence.calibration import calibrate
+    from .evidence.retrofit import Retrofit, layers_needed
     from .evidence.scoring import scoreboard
     from .evidence.specimens import specimens
     from .evidence.verification import verify
@@ -49,6 +56,7 @@ if TYPE_CHECKING:
     from .readers.column_file import read_column
     from .readers.record import read_record
     from .readers.schedule import read_columns, read_tests
+    from .structures.member import Member, member
     from .structures.monitor import Monitor, monitor
     from .structures.section import FibreSection, fibre_section
 
@@ -57,12 +65,17 @@ _LAZY = {
     "analysis.batch": ("Outcome", "run_batch"),
     "analysis.element": ("element_test",),
     "opensees.loader": ("load_opensees",),
-    "analysis.responses": ("AxialResponse", "MomentCurvature", "axial_response", "moment_curvature"),
+    "analysis.axial": ("AxialResponse", "axial_response"),
+    "analysis.bending": ("MomentCurvature", "moment_curvature"),
+    "analysis.lateral": ("LateralResponse", "lateral_response"),
+    "structures.member": ("Member", "member"),
+    "analysis.interaction": ("Interaction", "interaction"),
     "structures.section": ("FibreSection", "fibre_section"),
     "structures.monitor": ("Monitor", "monitor"),
     "evidence.advice": ("Recommendation", "recommend"),
     "evidence.calibration": ("calibrate",),
     "models.calibrated": ("Calibration", "load_calibration"),
+    "evidence.retrofit": ("Retrofit", "layers_needed"),
     "evidence.scoring": ("scoreboard",),
     "evidence.specimens": ("specimens",),
     "evidence.verification": ("verify",),
@@ -88,11 +101,16 @@ __all__ = [
     "FitWarning",
     "IgnoredInputWarning",
     "InputError",
+    "Interaction",
+    "LateralResponse",
     "Material",
     "MeasuredCurve",
+    "Member",
     "Model",
     "MomentCurvature",
     "Monitor",
+    "Oblong",
+    "Octagon",
     "OpenSeesError",
     "OsconfineWarning",
     "Outcome",
@@ -100,6 +118,7 @@ __all__ = [
     "RangeWarning",
     "Recommendation",
     "Rectangle",
+    "Retrofit",
     "Specimen",
     "Table",
     "Ties",
@@ -112,6 +131,10 @@ __all__ = [
     "damage_from_load",
     "element_test",
     "fibre_section",
+    "interaction",
+    "known_curve",
+    "lateral_response",
+    "layers_needed",
     "library_text",
     "load_calibration",
     "load_library",
@@ -119,6 +142,7 @@ __all__ = [
     "load_opensees",
     "material",
     "measured_curve",
+    "member",
     "model_info",
     "model_names",
     "moment_curvature",

@@ -10,21 +10,31 @@ import osconfine as oc
 def random_column(rng: np.random.Generator) -> tuple[oc.Column, str, float, float]:
     """A column, a model for it, and its depth and area."""
     depth, cover = float(rng.uniform(300, 900)), float(rng.uniform(20, 45))
-    round_, wrapped = (rng.random(2) < [0.5, 0.4]).tolist()
+    kind = rng.choice(["circle", "rectangle", "octagon", "oblong", "tube", "box"], p=[0.38, 0.38, *[0.06] * 4])
+    wrapped = bool(rng.random() < 0.4) and kind not in ("tube", "box")
     ties = {"kind": "hoop", "diameter": float(rng.choice([8, 10, 12])), "spacing": float(rng.uniform(50, 250))}
-    if round_:
-        section, area, count = oc.Circle(diameter=depth, cover=cover), math.pi * depth**2 / 4, int(rng.integers(8, 21))
-    else:
-        width, legs = depth * float(rng.uniform(0.6, 1.1)), int(rng.integers(2, 5))
-        section = oc.Rectangle(width=width, depth=depth, cover=cover, corner_radius=25 * wrapped)
-        area, count = width * depth, int(rng.choice([8, 12, 16]))
+    width, legs, count = depth * float(rng.uniform(0.6, 0.95)), int(rng.integers(2, 5)), int(rng.choice([8, 12, 16]))
+    if kind in ("tube", "box"):
+        depth, width, count = 2 * depth, 2 * width, 2 * count
+    if kind in ("rectangle", "box"):
         ties |= {"legs_along_width": legs, "legs_along_depth": legs}
+    wall = depth / 5
+    section, area = {
+        "circle": (oc.Circle(diameter=depth, cover=cover), math.pi * depth**2 / 4),
+        "tube": (
+            oc.Circle(diameter=depth, inner_diameter=depth - 2 * wall, cover=cover),
+            math.pi * wall * (depth - wall),
+        ),
+        "rectangle": (oc.Rectangle(width=width, depth=depth, cover=cover, corner_radius=25 * wrapped), width * depth),
+        "box": (oc.Rectangle(width=width, depth=depth, wall=wall, cover=cover), 2 * wall * (width + depth - 2 * wall)),
+        "octagon": (oc.Octagon(width=depth, cover=cover), 0.828 * depth**2),
+        "oblong": (oc.Oblong(width=width, depth=depth, cover=cover), width * depth - 0.215 * width**2),
+    }[kind]
+    wrap = oc.Wrap(thickness=0.167, layers=int(rng.integers(2, 9)), modulus=240e3, strength=4000)
     column = oc.Column(
         section=section,
         concrete=oc.Concrete(strength=float(rng.uniform(20, 60))),
-        wrap=oc.Wrap(thickness=0.167, layers=int(rng.integers(2, 9)), modulus=240e3, strength=4000)
-        if wrapped
-        else None,
+        wrap=wrap if wrapped else None,
         ties=oc.Ties(**ties, strength=float(rng.uniform(300, 500))),
         bars=oc.Bars(
             count=count,
@@ -32,5 +42,5 @@ def random_column(rng: np.random.Generator) -> tuple[oc.Column, str, float, floa
             strength=float(rng.uniform(350, 550)),
         ),
     )
-    wrap_models = ["berradia2017", "teng2014", "teng2009", "lam2003"] if round_ else ["lam2003"]
-    return column, str(rng.choice(wrap_models)) if wrapped else "mander1988", depth, area
+    published = {"circle": ["berradia2017", "teng2014", "teng2009", "lam2003"], "rectangle": ["lam2003"]}
+    return column, str(rng.choice([*published.get(kind, []), "combined"])) if wrapped else "mander1988", depth, area

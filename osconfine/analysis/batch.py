@@ -1,5 +1,6 @@
 """Many analyses on any `concurrent.futures.Executor`, where one failure costs only itself."""
 
+import multiprocessing
 import threading
 import uuid
 import warnings
@@ -28,6 +29,13 @@ class Outcome:
         return self.error is None
 
 
+class _InTurn(Executor):
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        future: Future[Any] = Future()
+        future.set_result(fn(*args, **kwargs))
+        return future
+
+
 def run_batch(
     function: Callable[..., Any],
     cases: Iterable[Any],
@@ -41,6 +49,7 @@ def run_batch(
 
     By default the cases run in local processes, with no need for a `__main__` guard. An `executor` of yours, such
     as a Dask client's `get_executor()`, is left open. Failures and warnings are each summed up in one warning.
+    Inside a multiprocessing pool's worker, the cases run in turn in that worker.
     """
     if not callable(function) or not (executor is None or isinstance(executor, Executor)):
         raise InputError(
@@ -48,6 +57,8 @@ def run_batch(
         )
     jobs = {index: (function, case, common) for index, case in enumerate(cases)}
     outcomes: dict[int, Outcome] = {}
+    if executor is None and multiprocessing.current_process().daemon:  # a pool's worker may start no pool of its own
+        executor = _InTurn()
     with tqdm(total=len(jobs), unit="case", disable=not progress) as bar:
         lost = _collect(jobs, executor, outcomes, bar)
         if executor is None:  # a dead worker takes the whole pool's unfinished work with it

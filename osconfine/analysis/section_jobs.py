@@ -1,4 +1,4 @@
-"""Section analyses as they run in the child process. Signs here are OpenSees' own: compression is negative."""
+"""Section analyses as they run in the worker process. Signs here are OpenSees' own: compression is negative."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,7 +8,8 @@ from .element import shorten
 
 Gauge = tuple[float, float]  # a height y, and the signed strain that is the limit there
 
-_FALLBACKS = ((("Newton",), 30), (("NewtonLineSearch",), 60), (("ModifiedNewton", "-initial"), 20_000))
+_FALLBACKS = ((("NewtonLineSearch",), 60), (("ModifiedNewton", "-initial"), 1000))
+_TOLERANCE = 1e-10  # a strain
 
 
 def _build(ops: Any, commands: Sequence[Command], rotates: bool) -> None:
@@ -22,14 +23,18 @@ def _build(ops: Any, commands: Sequence[Command], rotates: bool) -> None:
     ops.element("zeroLengthSection", 1, 1, 2, 1)
 
 
-def _advance(ops: Any, increment: float) -> bool:
-    ops.integrator("LoadControl", increment)
+def advance(ops: Any, tolerance: float) -> bool:
+    """One step with Newton, and if need be with sturdier algorithms."""
+    if ops.analyze(1) == 0:
+        return True
     for algorithm, iterations in _FALLBACKS:
-        ops.test("NormDispIncr", 1e-11, iterations)
+        ops.test("NormDispIncr", tolerance, iterations)
         ops.algorithm(*algorithm)
-        if ops.analyze(1) == 0:
-            return True
-    return False
+        if converged := ops.analyze(1) == 0:
+            break
+    ops.test("NormDispIncr", tolerance, 30)
+    ops.algorithm("Newton")
+    return converged
 
 
 def squash(ops: Any, commands: Sequence[Command], strains: Sequence[float]) -> list[float]:
@@ -39,9 +44,12 @@ def squash(ops: Any, commands: Sequence[Command], strains: Sequence[float]) -> l
 
 
 def bend(
-    ops: Any, commands: Sequence[Command], axial_load: float, gauges: Sequence[Gauge], least_step: float
+    ops: Any, commands: Sequence[Command], axial_load: float, gauges: Sequence[Gauge], least_step: float, growth: float
 ) -> list[tuple[float, float, float]]:
-    """Rows of (curvature, moment, axial strain), until a gauge passes its limit, or moment or equilibrium is lost."""
+    """Rows of (curvature, moment, axial strain), until a gauge passes its limit, or moment or equilibrium is lost.
+
+    A step adds at most the share `growth` to the curvature, and a third of that to any gauge.
+    """
     _build(ops, commands, rotates=True)
     ops.timeSeries("Path", 1, "-time", -1.0, 0.0, 1e6, "-values", 0.0, 1.0, 1.0)
     ops.pattern("Plain", 1, 1)
@@ -53,26 +61,27 @@ def bend(
     ops.constraints("Transformation")
     ops.numberer("Plain")
     ops.system("FullGeneral")
-    ops.test("NormDispIncr", 1e-11, 30)
+    ops.test("NormDispIncr", _TOLERANCE, 30)
     ops.algorithm("Newton")
-    ops.integrator("LoadControl", 0.0)
+    ops.integrator("LoadControl", 1 / 4)
     ops.analysis("Static")
-    if not all(_advance(ops, 1 / 32) for _ in range(32)):
+    if not all(advance(ops, _TOLERANCE) for _ in range(4)):
         return []
 
     def state() -> tuple[tuple[float, float, float], float]:
-        strain, curvature = ops.nodeDisp(2, 1), ops.nodeDisp(2, 3)
+        strain, _, curvature = ops.nodeDisp(2)
         return (curvature, ops.eleForce(1, 6), strain), max((strain - y * curvature) / limit for y, limit in gauges)
 
     row, used = state()
     rows, step = [row], 1.0
-    while used < 1 and len(rows) < 5000 and (len(rows) == 1 or rows[-1][1] > 0):
-        if not _advance(ops, step):
-            if (step := step / 4) < 1e-3:
+    while used < 1 and len(rows) < 5000 and (len(rows) < 2 or rows[-1][1] > min(rows[-2][1], 0)):
+        ops.integrator("LoadControl", step)
+        if not advance(ops, _TOLERANCE):
+            if (step := step / 4) < 1e-2:
                 break
             continue
         row, now_used = state()
         rows.append(row)
         rate, used = max(now_used - used, 1e-12) / step, now_used
-        step = min(max(1.0, 0.05 * ops.getTime()), 2 * step, 0.01 / rate)
+        step = min(max(1.0, growth * row[0] / least_step), 2 * step, growth / 3 / rate)
     return rows

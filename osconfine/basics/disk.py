@@ -88,7 +88,7 @@ def require_distinct(output: PathLike | None, others: Iterable[PathLike | None])
         if output is not None and other is not None:
             exist = os.path.exists(output) and os.path.exists(other)
             if os.path.samefile(output, other) if exist else os.path.realpath(output) == os.path.realpath(other):
-                raise InputError(f"the output {output} would overwrite {other}, which this command also uses.")
+                raise InputError(f"the output {output} would overwrite {other}, which it is made from or with.")
 
 
 def write_whole(path: PathLike, content: str | bytes) -> None:

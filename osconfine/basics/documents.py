@@ -12,16 +12,11 @@ from .errors import InputError
 T = TypeVar("T")
 Json = dict[str, Any]
 
-FORMAT_VERSION = 1
+FORMAT_VERSIONS = (1, 2)  # a document states the oldest that can hold it
 
 
-def dump(kind: str, body: Json) -> str:
-    document = {
-        "format": f"osconfine-{kind}",
-        "format_version": FORMAT_VERSION,
-        "osconfine_version": __version__,
-        **body,
-    }
+def dump(kind: str, body: Json, version: int) -> str:
+    document = {"format": f"osconfine-{kind}", "format_version": version, "osconfine_version": __version__, **body}
     text = json.dumps(document, indent=1, allow_nan=False)
     return re.sub(r"(?<=[\d\[]),?\n +(?=[-\d\]])", lambda match: ", " if match[0][0] == "," else "", text) + "\n"
 
@@ -32,7 +27,7 @@ def load(text: str, kind: str, name: disk.PathLike, build: Callable[[Json], T]) 
         found = document.get("format") if isinstance(document, dict) else None
         if found != f"osconfine-{kind}":
             raise InputError(f"its format is {found!r}")
-        if document["format_version"] != FORMAT_VERSION:
+        if document["format_version"] not in FORMAT_VERSIONS:
             raise InputError(f"its format_version is {document['format_version']!r}, which needs a newer osconfine")
         return build(document)
     except KeyError as error:

@@ -1,5 +1,6 @@
 """The six unit systems, and the unit names that files may use. Equations run in N and mm."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from .errors import InputError
@@ -24,7 +25,9 @@ class UnitSystem(NamedTuple):
 
     def size(self, dimension: str) -> float:
         """One unit of `dimension`, in N and mm."""
-        return self.length if dimension == "length" else self.stress if dimension == "stress" else 1.0
+        if dimension == "stress":
+            return self.stress
+        return self.length if dimension == "length" else self.force if dimension == "force" else 1.0
 
     def show(self, value: float, dimension: str) -> str:
         """A value in N and mm, as text in this system."""
@@ -43,7 +46,29 @@ SYSTEMS = {
 
 _PSI = _POUND / _INCH**2
 _NAMED: dict[str, dict[str, float]] = {
-    "length": {"mm": 1, "cm": 10, "m": 1e3, "in": _INCH, "inch": _INCH, "inches": _INCH, "ft": 12 * _INCH},
+    "length": {
+        "mm": 1,
+        "cm": 10,
+        "m": 1e3,
+        "in": _INCH,
+        "inch": _INCH,
+        "inches": _INCH,
+        "ft": 12 * _INCH,
+        '"': _INCH,
+        "in.": _INCH,
+    },
+    "force": {
+        "N": 1,
+        "kN": 1e3,
+        "MN": 1e6,
+        "lb": _POUND,
+        "lbf": _POUND,
+        "lbs": _POUND,
+        "kip": 1e3 * _POUND,
+        "kips": 1e3 * _POUND,
+        "kgf": _KILOGRAM,
+        "tf": 1e3 * _KILOGRAM,
+    },
     "stress": {
         **{"MPa": 1, "GPa": 1e3, "kPa": 1e-3, "Pa": 1e-6, "psi": _PSI, "ksi": 1e3 * _PSI, "Msi": 1e6 * _PSI},
         **{"N/mm2": 1, "kN/mm2": 1e3, "N/m2": 1e-6, "kN/m2": 1e-3, "MN/m2": 1},
@@ -53,12 +78,14 @@ _NAMED: dict[str, dict[str, float]] = {
         **{"-": 1, "ratio": 1, "mm/mm": 1, "m/m": 1, "in/in": 1, "%": 1e-2, "percent": 1e-2},
         **{"‰": 1e-3, "permille": 1e-3, "mm/m": 1e-3},
         **{"microstrain": 1e-6, "µε": 1e-6, "ue": 1e-6, "µm/m": 1e-6, "um/m": 1e-6},
+        **{"µstrain": 1e-6, "ustrain": 1e-6, "µe": 1e-6, "µin/in": 1e-6, "1e-6": 1e-6, "x10-6": 1e-6, "x10-3": 1e-3},
+        **{"millistrain": 1e-3},
     },
 }
 
 
 def _fold(unit: str) -> str:
-    return "".join(unit.casefold().replace("²", "2").replace("^", "").split())
+    return "".join(unit.casefold().replace("²", "2").replace("^", "").replace("×", "x").replace("−", "-").split())
 
 
 _FOLDED = {kind: {_fold(name): size for name, size in names.items()} for kind, names in _NAMED.items()}
@@ -68,10 +95,12 @@ def system(name: object) -> UnitSystem:
     return SYSTEMS[choice("units", name, SYSTEMS)]
 
 
-def is_unit(text: str) -> bool:
-    return any(_fold(text) in names for names in _FOLDED.values())
+def dimension_of_unit(text: str) -> str | None:
+    folded = _fold(text)
+    return next((kind for kind, names in _FOLDED.items() if folded in names), None)
 
 
+@lru_cache(maxsize=256)
 def unit_size(field: str, unit: str, dimension: str) -> float:
     """One `unit` in N and mm. Letter case is free, as no two of these names differ by case alone."""
     kind = dimension if dimension in _FOLDED else "ratio"

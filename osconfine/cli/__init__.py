@@ -10,7 +10,8 @@ from .._version import __version__
 from ..basics.errors import InputError, OpenSeesError
 from .evidence import compare, models, verify
 from .exporting import export, measured
-from .tables import calibrate, predict
+from .structures import interaction, moment_curvature, pushover, section
+from .tables import calibrate, layers, predict
 
 
 class _Commands(click.Group):
@@ -29,7 +30,20 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[export, predict, compare, models, verify, calibrate, measured],
+    commands=[
+        export,
+        section,
+        moment_curvature,
+        interaction,
+        pushover,
+        layers,
+        predict,
+        compare,
+        models,
+        verify,
+        calibrate,
+        measured,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True},
 )
 @click.version_option(__version__, prog_name="osconfine")

@@ -16,6 +16,8 @@ from ..models.model import Model
 from ..models.registry import MODELS
 from . import shared
 
+_BEST = 3  # the models that `compare` explains and brings out
+
 
 def _bullet(text: str) -> str:
     return textwrap.fill(text, 110, initial_indent="  - ", subsequent_indent="    ")
@@ -72,11 +74,17 @@ def compare(column: str, plot: str | None, **reading: Any) -> None:
             raise InputError("no model draws a curve for this column, so there is nothing to plot.")
         figure = new_figure(9, 5)
         ax = figure.subplots()
-        for index, curve in enumerate(curves):
-            curve._draw(ax, None, ("-", "--", ":")[index // 10 % 3], f"C{index % 10}")
+        for curve in curves[_BEST:]:
+            table = curve.table()
+            ax.plot(table.strain, table.stress, color="0.82", linewidth=0.8, zorder=1)
+        for rank, curve in enumerate(curves[:_BEST], 1):
+            curve._draw(ax, f"{rank}. {curve.origin.model}")
+        if curves[_BEST:]:
+            ax.plot([], [], color="0.82", label=f"the other {len(curves) - _BEST}")
         curves[0]._label(ax, legend=False).legend(
             frameon=False, fontsize="small", loc="upper left", bbox_to_anchor=(1, 1)
         )
+        ax.set_xlim(0, min(ax.get_xlim()[1], 2 * max(curve.ultimate_strain for curve in curves[:_BEST])))
         shared.save_figure(figure, plot)
     rows = []
     for each in advice:
@@ -93,14 +101,24 @@ def compare(column: str, plot: str | None, **reading: Any) -> None:
                 each.tests,
                 *errors,
                 "yes" if each.in_range else "no",
+                ", ".join(each._flaws),
             )
         )
     strength = f"strength, {SYSTEMS[described.units].stress_name}"
     click.echo(
-        grid(("model", strength, "strain", "curve ends", "tests", "strength error", "strain error", "in range"), rows)
+        grid(
+            ("model", strength, "strain", "curve ends", "tests", "strength error", "strain error", "in range", "mind"),
+            rows,
+        )
     )
     click.echo(
-        "\n".join(["\nWhy:", *(_bullet(f"{each.model}: {each.reason}") for each in advice), "\nNot applicable:"])
+        "\n".join(
+            [
+                "\nWhy these lead:",
+                *(_bullet(f"{each.model}: {each.reason}") for each in advice[:_BEST]),
+                "\nNot applicable:",
+            ]
+        )
     )
     for reason in dict.fromkeys(refused.values()):
         click.echo(_bullet(f"{', '.join(name for name in refused if refused[name] == reason)}: {reason}."))

@@ -1,30 +1,26 @@
 """`export` and `measured`: commands that write materials."""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import click
 
 from ..basics.errors import InputError
-from ..basics.text import csv_text
 from ..basics.values import choice
 from ..drawing.axes import new_figure
 from ..materials import export as files
 from ..materials.build import build, fit_warnings, material
+from ..materials.commands import check_tag
 from ..materials.kinds import AFTER, KINDS
 from ..materials.material import Material
-from ..models.evaluate import evaluate
-from ..models.lookup import model_info
-from ..readers.schedule import Entry, map_rows, unique_ids
+from ..readers.schedule import Entry, unique_ids
 from . import shared
 from .shared import F
 
+_FORMATS = (*files.FORMATS, "xlsx")
 _material_options: Callable[[F], F] = shared.stack(
     click.option("--material", "kind", default="ElasticMultiLinear", help=f"One of {', '.join(KINDS)}."),
-    click.option(
-        "--format", "form", type=click.Choice(files.FORMATS), help="By default the output's extension, else py."
-    ),
+    click.option("--format", "form", type=click.Choice(_FORMATS), help="By default the output's extension, else py."),
     click.option("--tag", default=1, help="The material's tag, or a library's first."),
     click.option(
         "--after", type=click.Choice(list(AFTER)), default="fail", help="What it does past the ultimate strain."
@@ -34,9 +30,14 @@ _material_options: Callable[[F], F] = shared.stack(
 )
 
 
-def _format(form: str | None, output: str | None) -> str:
-    extension = Path(output or "").suffix[1:].lower()
-    return form or (extension if extension in files.FORMATS else "py")
+def _emit(materials: Material | dict[str, Material], form: str, tag: int, output: str | None) -> None:
+    if form == "xlsx":
+        header, rows, notes = files.library_table(materials if isinstance(materials, dict) else {"1": materials}, tag)
+        shared.emit_table(header, rows, output, notes)
+    elif isinstance(materials, dict):
+        shared.emit(files.library_text(materials, form, tag), output)
+    else:
+        shared.emit(files.material_text(materials, form, tag), output)
 
 
 def _material_settings(kind: str, settings: dict[str, Any], others: tuple[str, ...] = ()) -> dict[str, Any]:
@@ -66,32 +67,23 @@ def export(
 ) -> None:
     """Write the material of a column (TOML), or the library of a table (CSV, xlsx)."""
     shared.check_outputs([output, tag_map], [file, model])
-    chosen, options = model_info(model), shared.parse_settings(settings)
-    of_material = _material_settings(kind, options, tuple(chosen.options))
-    of_model = {name: value for name, value in options.items() if name not in of_material}
-    if shared.is_column_file(file):
-        if tag_map:
-            raise InputError("--tag-map is for a table of columns.")
-        curve = evaluate(shared.column_from(file, reading), chosen, of_model).warn().curve(region)
-        shared.emit(
-            files.material_text(material(curve, kind, after=after, **of_material), _format(form, output), tag), output
-        )
-        return
-
-    notices = shared.RowWarnings()
+    form, law = shared.settle_format(form, output, _FORMATS), shared.Law(model, shared.parse_settings(settings))
+    of_material, notices = _material_settings(kind, law.others, law.known), shared.RowWarnings()
 
     def fit(entry: Entry) -> Material:
-        run = evaluate(entry.column, chosen, of_model)
-        fitted = build(run.curve(region), kind, after, **of_material)
-        notices.add(entry.id, [*run.warnings(), *fit_warnings(fitted.curve, kind, fitted.errors.stress)])
+        curve, found = law.curve(entry.column, region)
+        fitted = build(curve, kind, after, **of_material)
+        notices.add(entry.id, [*found, *fit_warnings(curve, kind, fitted.errors.stress)])
         return fitted
 
-    materials = dict(map_rows(file, unique_ids(fit), **reading))
-    text = files.library_text(materials, _format(form, output), tag)
+    single = shared.is_column_file(file)
+    if single and tag_map:
+        raise InputError("--tag-map is for a table of columns.")
+    materials = dict(shared.rows_of(file, unique_ids(fit), reading))
     notices.report()
-    shared.emit(text, output)
-    if tag_map or output:
-        shared.emit(csv_text(("id", "tag"), files.tag_map(materials, tag).items()), tag_map)
+    _emit(next(iter(materials.values())) if single else materials, form, tag, output)
+    if not single and (tag_map or output):
+        shared.emit_table(("id", "tag"), files.tag_map(materials, tag).items(), tag_map)
 
 
 @click.command()
@@ -99,6 +91,10 @@ def export(
 @_material_options
 @click.option("--strain-unit", help="ratio, percent, permille or microstrain; by default the header's, or found.")
 @click.option("--ultimate-strain", type=float, help="End the curve here, as a plain ratio.")
+@click.option("--diameter", type=float, help="The specimen's, to turn a load into a stress.")
+@click.option("--area", type=float, help="The specimen's, in place of --diameter.")
+@click.option("--gauge-length", type=float, help="To turn a displacement into a strain.")
+@click.option("--gauge", help="The header of the strain or displacement to take, where there are several.")
 @click.option("--wrapped/--tied", default=True, help="Which cyclic rule the material takes.")
 @click.option("--plot", metavar="FILE", help="Draw what was kept, as png, svg or pdf.")
 @shared.reading_options
@@ -113,16 +109,17 @@ def measured(
     plot: str | None,
     **reading: Any,
 ) -> None:
-    """Write the material of a laboratory record with strain and stress columns."""
+    """Write the material of a laboratory record of strain and stress, or of displacement and load."""
     from ..readers.record import read_record
 
     shared.check_outputs([output, plot], [record])
+    form = shared.settle_format(form, output, _FORMATS)
     curve = read_record(record, **reading)
     fitted = material(curve, kind, after=after, **_material_settings(kind, shared.parse_settings(settings)))
-    text = files.material_text(fitted, _format(form, output), tag)
+    check_tag(tag)
     if plot:
         figure = new_figure(7.5, 4.8)
         curve.plot(figure.subplots())
         shared.save_figure(figure, plot)
     click.echo(" ".join(curve.notes), err=True)
-    shared.emit(text, output)
+    _emit(fitted, form, tag, output)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import io
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -12,13 +13,22 @@ import click
 
 from ..basics import disk
 from ..basics.errors import InputError
+from ..basics.text import csv_text
 from ..basics.values import choice
 from ..columns.column import Column
+from ..curves.curve import Curve
+from ..curves.known import known_curve
+from ..materials.material import csv_comment
+from ..models.evaluate import evaluate
+from ..models.lookup import model_info
 from ..readers.column_file import read_column
+from ..readers.schedule import Entry, map_rows
+from ..reports.workbook import workbook
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
 
@@ -32,7 +42,7 @@ def stack(*options: Callable[[F], F]) -> Callable[[F], F]:
 
 
 model_option: Callable[[F], F] = click.option(
-    "--model", "-m", required=True, help="A model's name, or a calibration's JSON file."
+    "--model", "-m", required=True, help="A model's name, a calibration's JSON file, or `known` where a curve is drawn."
 )
 output_option: Callable[[F], F] = click.option(
     "--output", "-o", metavar="FILE", help="Write here, not to standard output."
@@ -75,13 +85,49 @@ def check_outputs(outputs: list[str | None], inputs: list[str | None]) -> None:
         disk.require_distinct(output, [*inputs, *outputs[:index]])
         if output is not None and (Path(output).is_dir() or not Path(output).parent.is_dir()):
             raise InputError(f"cannot write {output}: it is a folder, or its folder does not exist.")
+        if Path(output or "").suffix.lower() in (".xls", ".xlsm", ".ods"):
+            raise InputError(f"cannot write {output}: the only spreadsheet formats are xlsx and csv.")
 
 
 def emit(text: str, output: str | None) -> None:
     if output is None:
         click.echo(text, nl=False)
+    elif is_workbook(output):
+        raise InputError(f"cannot write {output}: this output is text, and no workbook.")
     else:
         disk.write_whole(output, text)
+
+
+def is_workbook(output: str | None) -> bool:
+    return Path(output or "").suffix.lower() == ".xlsx"
+
+
+def emit_table(
+    header: Sequence[str], rows: Iterable[Sequence[object]], output: str | None, notes: Sequence[str] = ()
+) -> None:
+    """As a workbook if the output's name asks for one, else as CSV. `notes` go on a sheet or in `#` lines."""
+    if output and is_workbook(output):
+        sheets = {"results": chain([header], rows), **({"notes": ([note] for note in notes)} if notes else {})}
+        disk.write_whole(output, workbook(sheets))
+    else:
+        emit(csv_comment(notes) + csv_text(header, rows), output)
+
+
+def settle_format(form: str | None, output: str | None, formats: Sequence[str]) -> str:
+    """As given, else the output's extension, else the first."""
+    extension = Path(output or "").suffix[1:].lower()
+    if (extension == "xlsx") != ((form or extension) == "xlsx") or (extension == "xlsx" and extension not in formats):
+        raise InputError(
+            f"a workbook needs an output named *.xlsx, and no other --format. The formats: {', '.join(formats)}."
+        )
+    return form or (extension if extension in formats else formats[0])
+
+
+def rows_of(path: str, work: Callable[[Entry], T], reading: dict[str, Any], extras: Sequence[str] = ()) -> list[T]:
+    """`work` on a column file's one column, or on each of a table's."""
+    if is_column_file(path):
+        return [work(Entry(1, Path(path).stem, column_from(path, reading), "", {}))]
+    return map_rows(path, work, **reading, extras=extras, tell=lambda text: click.echo(text, err=True))
 
 
 def save_figure(figure: Figure, path: str) -> None:
@@ -90,6 +136,26 @@ def save_figure(figure: Figure, path: str) -> None:
         picture, format=choice("picture format", Path(path).suffix[1:].lower(), ("png", "svg", "pdf")), dpi=130
     )
     disk.write_whole(path, picture.getvalue())
+
+
+class Law:
+    """`--model` with its share of the `--option`s. The model "known" takes those of `oc.known_curve`."""
+
+    _KNOWN = ("strength", "peak_strain", "ultimate_strain", "ultimate_stress", "modulus")
+
+    def __init__(self, model: str, settings: dict[str, Any]) -> None:
+        self.model = None if model == "known" else model_info(model)
+        self.known = tuple(self.model.options) if self.model else self._KNOWN
+        self.own = {name: value for name, value in settings.items() if name in self.known}
+        self.others = {name: value for name, value in settings.items() if name not in self.known}
+        if not self.model and (missing := [name for name in self._KNOWN[:3] if name not in self.own]):
+            raise InputError(f"--model known needs --option {missing[0]}=VALUE.", missing[0])
+
+    def curve(self, column: Column, region: str = "core") -> tuple[Curve, list[Warning]]:
+        if self.model is None and region == "core":
+            return known_curve(**self.own, units=column.units), []
+        run = evaluate(column, self.model or "plain", self.own if self.model else {})
+        return run.curve(region), run.warnings()
 
 
 class RowWarnings:

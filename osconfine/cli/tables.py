@@ -1,15 +1,13 @@
-"""`predict` and `calibrate`: commands that work through a table."""
+"""`predict`, `layers` and `calibrate`: commands that work through a table."""
 
-from pathlib import Path
 from typing import Any
 
 import click
 
 from .._version import __version__
-from ..basics.text import csv_text
 from ..models.evaluate import evaluate
 from ..models.lookup import model_info
-from ..readers.schedule import Entry, map_rows, read_tests
+from ..readers.schedule import Entry, as_specimen
 from . import shared
 
 _FORMAT_VERSION = 1
@@ -23,7 +21,7 @@ _HEADER = ("id", "model", "strength", "strain", "units", "notes", "osconfine_ver
 @shared.output_option
 @shared.reading_options
 def predict(table: str, model: str, settings: tuple[str, ...], output: str | None, **reading: Any) -> None:
-    """Write each column's confined strength and strain as CSV."""
+    """Write each column's confined strength and strain, as CSV or xlsx."""
     shared.check_outputs([output], [table, model])
     chosen, notices = model_info(model), shared.RowWarnings()
     options = shared.parse_settings(settings)
@@ -36,12 +34,9 @@ def predict(table: str, model: str, settings: tuple[str, ...], output: str | Non
         notes = " ".join(run.notes())
         return (entry.id, name, run.strength, run.solution.strain, units, notes, __version__, _FORMAT_VERSION)
 
-    if shared.is_column_file(table):
-        rows = [row(Entry(1, Path(table).stem, shared.column_from(table, reading), "", {}))]
-    else:
-        rows = map_rows(table, row, **reading)
+    rows = shared.rows_of(table, row, reading)
     notices.report()
-    shared.emit(csv_text(_HEADER, rows), output)
+    shared.emit_table(_HEADER, rows, output)
 
 
 @click.command()
@@ -69,7 +64,43 @@ def calibrate(
     from ..evidence.calibration import calibrate
 
     shared.check_outputs([output], [table, model])
-    tests = read_tests(table, **reading)
+    shared.settle_format(None, output, ("json",))
+    tests = shared.rows_of(table, as_specimen(table), reading)
     calibration = calibrate(tests, model, names or None, prior=None if free else prior, folds=folds, seed=seed)
     calibration.save(output)
     click.echo(calibration)
+
+
+@click.command()
+@click.argument("file")
+@shared.model_option
+@click.option("--strength", type=float, help="The confined strength to reach, in the column's units.")
+@click.option("--strain", type=float, help="The strain to reach, as a plain ratio.")
+@click.option(
+    "--fractile", type=float, help="Of the model's measured scatter, such as 0.05. By default the model itself."
+)
+@shared.settings_option
+@shared.output_option
+@shared.reading_options
+def layers(
+    file: str,
+    model: str,
+    strength: float | None,
+    strain: float | None,
+    fractile: float | None,
+    settings: tuple[str, ...],
+    output: str | None,
+    **reading: Any,
+) -> None:
+    """Find the fewest layers of each column's wrap that reach a strength or strain."""
+    from ..evidence.retrofit import layers_needed
+
+    shared.check_outputs([output], [file, model])
+    chosen, options = model_info(model), shared.parse_settings(settings)
+
+    def row(entry: Entry) -> tuple[object, ...]:
+        found = layers_needed(entry.column, chosen, strength=strength, strain=strain, fractile=fractile, **options)
+        results = found.strength, found.strain, entry.column.units, " ".join(found.notes)
+        return (entry.id, chosen.name, found.layers, fractile, *results, __version__, _FORMAT_VERSION)
+
+    shared.emit_table((*_HEADER[:2], "layers", "fractile", *_HEADER[2:]), shared.rows_of(file, row, reading), output)

@@ -1,43 +1,57 @@
 """A column. Values are in its unit system and positive in compression."""
 
-from collections.abc import Iterator
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS, UnitSystem, system, tidy
 from ..basics.values import Array
+from ..drawing import sections
+from . import bar_layout
 from .fields import FIELDS, implausible
 from .parts import STEEL_MODULUS, Bars, Concrete, Ties, Wrap
 from .shape import SectionShape
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _PART_TYPES: dict[str, tuple[type, ...]] = {
     "section": (SectionShape,),
     "concrete": (Concrete,),
     "wrap": (Wrap, type(None)),
     "ties": (Ties, type(None)),
-    "bars": (Bars, type(None)),
+    "bars": (Bars, tuple, type(None)),
 }
 
 
 @dataclass(frozen=True, kw_only=True)
 class Column:
-    """`units` is N-mm, N-m, kN-m, kip-in, lb-in or kgf-cm; every result comes back in the same system."""
+    """`units` is N-mm, N-m, kN-m, kip-in, lb-in or kgf-cm; every result comes back in the same system.
+
+    `bars` is one `Bars`, or a list of them for several layers, rings or sizes.
+    """
 
     section: SectionShape
     concrete: Concrete
     wrap: Wrap | None = None
     ties: Ties | None = None
-    bars: Bars | None = None
+    bars: Bars | Sequence[Bars] | None = None
     units: str = "N-mm"
 
     def __post_init__(self) -> None:
         if self.units is None:
             object.__setattr__(self, "units", "N-mm")
         units = system(self.units)
+        if isinstance(self.bars, list | tuple):
+            if not all(isinstance(group, Bars) for group in self.bars):
+                raise InputError(f"bars = {self.bars!r} must be oc.Bars(...), or a list of them.", "bars")
+            object.__setattr__(self, "bars", tuple(self.bars) or None)
         for name, types in _PART_TYPES.items():
             if not isinstance(getattr(self, name), types):
                 wanted = (
@@ -50,27 +64,42 @@ class Column:
         self._check_materials(units)
         self._check_fit()
 
-    def to(self, units: str) -> "Column":
+    def to(self, units: str) -> Column:
         """The same column in another unit system."""
         old, new = SYSTEMS[self.units], system(units)
         if old is new:
             return self
-        parts: dict[str, Any] = {}
-        for part in self._parts():
+
+        def convert(part: Any) -> Any:
+            if part is None or isinstance(part, tuple):
+                return part and tuple(map(convert, part))
             changes = {
                 key: tidy(value * old.size(kind) / new.size(kind))
                 for key, value in part._given().items()
                 if (kind := FIELDS[part._name][key].kind) in ("length", "stress")
             }
-            parts[part._name] = replace(part, **changes)
-        return Column(**parts, units=units)
+            return replace(part, **changes)
+
+        return Column(**{name: convert(getattr(self, name)) for name in FIELDS}, units=units)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """The outline, wrap, core and bars, with the top up."""
+        section, inset, wrap = self.section, self._core_inset, self.wrap
+        concrete = [line.points for line in (section._face, section._void()) if line]
+        core = [line.points for line in (section._inside(inset), section._void(inset)) if line and inset]
+        label = f"wrap, {wrap.layers} x {wrap.thickness:.3g}{' in strips' * bool(wrap._gap)}" if wrap else None
+        return sections.outline(ax, concrete, core, label, self._bar_fibres, SYSTEMS[self.units].length_name)
 
     @cached_property
-    def _in_mm(self) -> "Column":
+    def _in_mm(self) -> Column:
         return self.to("N-mm")
 
     def _parts(self) -> Iterator[Any]:
-        return (p for p in (self.section, self.concrete, self.wrap, self.ties, self.bars) if p is not None)
+        return (p for p in (self.section, self.concrete, self.wrap, self.ties, *self._bar_groups) if p is not None)
+
+    @property
+    def _bar_groups(self) -> Sequence[Bars]:
+        return (self.bars,) if isinstance(self.bars, Bars) else self.bars or ()
 
     @property
     def _core_inset(self) -> float:
@@ -87,7 +116,7 @@ class Column:
 
     @property
     def _bar_area(self) -> float:
-        return self.bars.count * self.bars._bar_area if self.bars else 0.0
+        return sum(bars.count * bars._bar_area for bars in self._bar_groups)
 
     def _bar_inset(self, bars: Bars | None) -> float:
         """From the face to the centres of bars that lie against the ties."""
@@ -95,12 +124,22 @@ class Column:
         return (self.section.cover or 0.0) + tie + bar / 2
 
     @cached_property
+    def _bar_places(self) -> tuple[Array, ...]:
+        """Rows of (y, z), for each group."""
+        places = tuple(bar_layout.places(self.section, bars, self._bar_inset(bars)) for bars in self._bar_groups)
+        bar_layout.check(self.section, self._bar_groups, places)
+        return places
+
+    @property
     def _bar_fibres(self) -> Array:
         """Rows of (y, z, area)."""
-        if self.bars is None:
-            return np.empty((0, 3))
-        places = self.section._bar_places(self.bars, self._bar_inset(self.bars))
-        return np.column_stack([places, np.full(len(places), self.bars._bar_area)])
+        pairs = zip(self._bar_groups, self._bar_places, strict=True)
+        return np.vstack([np.empty((0, 3)), *(np.insert(at, 2, bars._bar_area, axis=1) for bars, at in pairs)])
+
+    @property
+    def _is_plainly_barred(self) -> bool:
+        """One group all round, whose places the models do not need."""
+        return isinstance(self.bars, Bars) and not (self.bars.from_top or self.bars.ring_diameter)
 
     def _check_magnitudes(self, units: UnitSystem) -> None:
         sizes = {"length": units.length, "stress": units.stress}
@@ -126,7 +165,7 @@ class Column:
                     )
             if (wrap.rupture_strain or 0) > 1.5 * strain:
                 raise wrap._refuse("rupture_strain", f"is far above the coupon's strain, {strain:.3g}.")
-        for part in (self.ties, self.bars):
+        for part in (self.ties, *self._bar_groups):
             if part is None or part.material != "steel":
                 continue
             modulus = part.modulus or STEEL_MODULUS / units.stress
@@ -136,17 +175,23 @@ class Column:
                 raise part._refuse("ultimate_strain", "is not clear of the yield strain.")
 
     def _check_fit(self) -> None:
-        section, ties, bars = self.section, self.ties, self.bars
+        section, ties, groups = self.section, self.ties, self._bar_groups
         if section.cover is None:
-            if ties or bars:
+            if ties or groups:
                 raise section._refuse("cover", "is needed with ties or bars: give the clear cover (0 for none).")
             return
-        inside = min(section._sides) - 2 * section.cover - (2 * ties.diameter if ties else 0)
+        inside = section._thickness - 2 * section.cover - (2 * ties.diameter if ties else 0)
         if inside <= 0:
             raise section._refuse("cover", "leaves no core inside the ties." if ties else "leaves no core.")
-        if bars and (bars.diameter >= inside or self._bar_area > 0.4 * self._core_area):
-            raise bars._refuse("count", f"bars of bars.diameter = {bars.diameter:g} do not fit in the core.")
+        if groups:
+            largest = max(groups, key=lambda bars: bars.diameter)
+            if (largest.diameter >= inside and not section._void()) or self._bar_area > 0.4 * self._core_area:
+                raise largest._refuse("count", f"bars of bars.diameter = {largest.diameter:g} do not fit in the core.")
         if section._round_ties:
-            for part, key in ((ties, "legs_along_width"), (ties, "legs_along_depth"), (bars, "along_width")):
+            straight = (ties, "legs_along_width"), (ties, "legs_along_depth"), *((b, "along_width") for b in groups)
+            for part, key in straight:
                 if part and getattr(part, key) is not None:
-                    raise part._refuse(key, "is for rectangles: leave it out on a circle.")
+                    raise part._refuse(key, f"is for rectangles: leave it out on this {section._kind}.")
+        # Stored files may hold one crowded group on a solid circle or rectangle, so only a section refuses that.
+        if groups and not (self._is_plainly_barred and section._kind in ("circle", "square", "rectangle")):
+            _ = self._bar_places

@@ -10,7 +10,7 @@ from ..basics.values import choice, number, whole
 class Field(NamedTuple):
     """Bounds are in N and mm, wide enough for any real column and tight enough to catch a wrong unit."""
 
-    kind: str  # length, stress, ratio, count or choice
+    kind: str  # length, stress, ratio, count, legs (a count with fractions) or choice
     low: float = 0.0
     high: float = 0.0
     zero_allowed: bool = False
@@ -25,9 +25,12 @@ _BAR_STRAIN = Field("ratio", 0.005, 0.4)
 
 FIELDS: dict[str, dict[str, Field]] = {
     "section": {
+        "shape": Field("choice", choices=("circle", "rectangle", "octagon", "oblong")),
         "diameter": _SIZE,
+        "inner_diameter": Field("length", 5, 20_000),
         "width": _SIZE,
         "depth": _SIZE,
+        "wall": Field("length", 10, 10_000),
         "corner_radius": Field("length", 0.5, 10_000, zero_allowed=True),
         "cover": Field("length", 0.5, 1000, zero_allowed=True),
     },
@@ -45,6 +48,9 @@ FIELDS: dict[str, dict[str, Field]] = {
         "strength": Field("stress", 20, 10_000),
         "ultimate_strain": Field("ratio", 0.001, 0.15),
         "rupture_strain": Field("ratio", 0.0005, 0.15),
+        "strip_width": Field("length", 5, 5000),
+        "strip_spacing": Field("length", 5, 5000),
+        "fibre": Field("choice", choices=("carbon", "high-modulus carbon", "glass", "aramid", "basalt")),
     },
     "ties": {
         "kind": Field("choice", choices=("hoop", "spiral")),
@@ -54,8 +60,8 @@ FIELDS: dict[str, dict[str, Field]] = {
         "material": _MATERIAL,
         "modulus": _BAR_MODULUS,
         "ultimate_strain": _BAR_STRAIN,
-        "legs_along_width": Field("count", 2, 100),
-        "legs_along_depth": Field("count", 2, 100),
+        "legs_along_width": Field("legs", 2, 100),
+        "legs_along_depth": Field("legs", 2, 100),
     },
     "bars": {
         "count": Field("count", 1, 2000),
@@ -65,7 +71,10 @@ FIELDS: dict[str, dict[str, Field]] = {
         "modulus": _BAR_MODULUS,
         "ultimate_strength": _BAR_STRENGTH,
         "ultimate_strain": _BAR_STRAIN,
+        "compressive_strength": Field("stress", 20, 4000),
         "along_width": Field("count", 2, 1000),
+        "from_top": Field("length", 1, 20_000),
+        "ring_diameter": _SIZE,
     },
 }
 
@@ -76,6 +85,9 @@ def check_alone(name: str, field: Field, value: object) -> float | int | str:
         return choice(name, value, field.choices)
     if field.kind == "count":
         return whole(name, value, field.low, field.high)
+    if field.kind == "legs":
+        legs = number(name, value, field.low, field.high)
+        return int(legs) if legs.is_integer() else legs
     if type(value) is float and field.kind != "ratio" and 0 < value < 1e300:  # the usual case, kept quick for tables
         return value
     checked = number(name, value)

@@ -12,9 +12,12 @@ from ..basics.values import Array
 _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 
 
-def region(solid: Array, holes: Iterable[Array] = ()) -> Array:
-    loops = (solid, *(hole[::-1] for hole in holes))
-    return np.concatenate([np.hstack([loop, np.concatenate([loop[1:], loop[:1]])]) for loop in loops])
+def region(solids: Iterable[Array], holes: Iterable[Array]) -> Array:
+    loops = (*solids, *(hole[::-1] for hole in holes))
+    points, sizes = np.concatenate(loops), np.array([len(loop) for loop in loops])
+    ahead, ends = np.arange(1, len(points) + 1), np.cumsum(sizes)
+    ahead[ends - 1] -= sizes
+    return np.hstack([points, points[ahead]])
 
 
 def even_cuts(inner: float, outer: float, count: int) -> Array:
@@ -41,8 +44,9 @@ def fibres(sides: Array, y_cuts: Array, z_cuts: Array) -> Array:
         return np.empty((0, 3))
     places, area = [], area[kept]
     for first, second, count in ((first_y, second_y, len(y_cuts)), (first_z, second_z, len(z_cuts))):
-        place, centre = first[kept] / area, first.sum() / area.sum()
-        spread = np.sqrt((second.sum() - centre * first.sum()) / (area @ (place - centre) ** 2)) if count > 3 else 1
+        first, second = first[kept], second[kept]
+        place, centre = first / area, first.sum() / area.sum()
+        spread = np.sqrt((second.sum() - centre * first.sum()) / (area @ (place - centre) ** 2)) if count > 5 else 1
         places.append(centre + spread * (place - centre))
     return np.column_stack([*places, area])
 

@@ -38,6 +38,26 @@ class Outline:
         """The largest value that y, z times a point of the outline takes."""
         return max(y * a + z * b for a, b in self.corners) + self.radius * math.hypot(y, z)
 
+    def distance(self, points: Array) -> Array:
+        """From the outline to each row of `points`: negative inside it."""
+        corners = np.array(self.corners)
+        run, offset = np.roll(corners, -1, axis=0) - corners, points[:, None] - corners
+        along = np.clip((offset * run).sum(axis=2) / np.maximum((run**2).sum(axis=1), 1e-300), 0, 1)
+        gap = np.linalg.norm(offset - along[..., None] * run, axis=2).min(axis=1)
+        inside = (run[:, 0] * offset[..., 1] > run[:, 1] * offset[..., 0]).all(axis=1)
+        return np.where(inside, -gap, gap) - self.radius
+
+    def half_width(self, y: float) -> float:
+        """At the height `y`, or at the nearest one that it reaches."""
+        rise = max(abs(y) - self.reach(1, 0) + self.radius, 0.0)
+        return self.reach(0, 1) - self.radius + math.sqrt(max(self.radius**2 - rise**2, 0.0))
+
+    @property
+    def polar_moment(self) -> float:
+        here, ahead = self.points, np.roll(self.points, -1, axis=0)
+        doubled_areas = here[:, 0] * ahead[:, 1] - here[:, 1] * ahead[:, 0]
+        return float(doubled_areas @ (here**2 + here * ahead + ahead**2).sum(axis=1)) / 12
+
     @cached_property
     def points(self) -> Array:
         """A polygon of the same area, to a millionth."""

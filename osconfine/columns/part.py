@@ -30,12 +30,12 @@ class Part:
         shown = "" if value is None else f" = {value:g}"
         return InputError(f"{self._name}.{key}{shown} {complaint}", f"{self._name}.{key}")
 
-    @property
-    def _title(self) -> str:
-        return self._name
-
     def _given(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if value is not None}
+
+    def _record(self) -> dict[str, Any]:
+        """As files hold it."""
+        return self._given()
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in self._given().items())})"

@@ -35,7 +35,8 @@ class Concrete(Part):
 class Wrap(Part):
     """An FRP jacket: `thickness` of one layer, the coupon's `strength` and/or `ultimate_strain`.
 
-    `rupture_strain` is a hoop strain measured on a column.
+    `rupture_strain` is a hoop strain measured on a column; without it, `fibre` (carbon by default) sets that strain
+    where a model has a rule for it. Strips are `strip_width` wide, at `strip_spacing` centres.
     """
 
     thickness: float
@@ -44,6 +45,9 @@ class Wrap(Part):
     strength: float | None = None
     ultimate_strain: float | None = None
     rupture_strain: float | None = None
+    strip_width: float | None = None
+    strip_spacing: float | None = None
+    fibre: str | None = None
     _name = "wrap"
     _required = ("thickness", "modulus")
     _defaults: ClassVar[dict[str, object]] = {"layers": 1}
@@ -51,6 +55,16 @@ class Wrap(Part):
     def _check_together(self) -> None:
         if self.strength is None and self.ultimate_strain is None:
             raise self._refuse("strength", "is missing: give it, or wrap.ultimate_strain.")
+        if (self.strip_width is None) != (self.strip_spacing is None):
+            missing = "strip_spacing" if self.strip_width else "strip_width"
+            raise self._refuse(missing, "is missing: strips need both a width and a spacing.")
+        if (self.strip_spacing or 0) < (self.strip_width or 0):
+            raise self._refuse("strip_spacing", "is under wrap.strip_width: give it between centres.")
+
+    @property
+    def _gap(self) -> float:
+        """Clear, between strips."""
+        return (self.strip_spacing or 0.0) - (self.strip_width or 0.0)
 
     @property
     def _coupon_strain(self) -> float:
@@ -66,7 +80,8 @@ class Ties(Part):
     """Hoops or a spiral at `spacing` centres. `strength` is the yield of steel, or of FRP the straight bar's.
 
     `ultimate_strain` is the steel's strain at its highest stress. On a rectangle, `legs_along_width` and
-    `legs_along_depth` count the legs that run parallel to each side (2 each: one perimeter hoop).
+    `legs_along_depth` count the legs that run parallel to each side (2 each: one perimeter hoop). A slanting leg
+    counts by its cosine, so a diamond inside that hoop makes 3.41.
     """
 
     kind: str
@@ -76,8 +91,8 @@ class Ties(Part):
     material: str = "steel"
     modulus: float | None = None
     ultimate_strain: float | None = None
-    legs_along_width: int | None = None
-    legs_along_depth: int | None = None
+    legs_along_width: float | None = None
+    legs_along_depth: float | None = None
     _name = "ties"
     _required = ("kind", "diameter", "spacing", "strength")
     _defaults: ClassVar[dict[str, object]] = {"material": "steel"}
@@ -93,10 +108,14 @@ class Ties(Part):
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Bars(Part):
-    """Longitudinal bars just inside the ties. `strength` is the yield of steel, or the rupture of FRP.
+    """Longitudinal bars, by default all round inside the ties. `strength` is steel's yield, or FRP's rupture.
 
     Steel hardens to `ultimate_strength` at `ultimate_strain`. On a rectangle, `along_width` counts the bars
     on each face of the width, corners included; by default the bars are spread as evenly as they can be.
+
+    `from_top` makes them a straight layer between the ties, with its centres that far from the face that a positive
+    moment compresses. `ring_diameter` makes them a ring. FRP bars crush at `compressive_strength`, by default half
+    their `strength`.
     """
 
     count: int
@@ -106,7 +125,10 @@ class Bars(Part):
     modulus: float | None = None
     ultimate_strength: float | None = None
     ultimate_strain: float | None = None
+    compressive_strength: float | None = None
     along_width: int | None = None
+    from_top: float | None = None
+    ring_diameter: float | None = None
     _name = "bars"
     _required = ("count", "diameter", "strength")
     _defaults: ClassVar[dict[str, object]] = {"material": "steel"}
@@ -119,6 +141,11 @@ class Bars(Part):
         for key in ("ultimate_strength", "ultimate_strain"):
             if self.material == "frp" and getattr(self, key) is not None:
                 raise self._refuse(key, "is for steel: FRP bars are linear up to bars.strength.")
+        if self.material != "frp" and self.compressive_strength is not None:
+            raise self._refuse("compressive_strength", "is for FRP bars.")
+        layouts = [key for key in ("along_width", "from_top", "ring_diameter") if getattr(self, key) is not None]
+        if len(layouts) > 1:
+            raise self._refuse(layouts[1], f"and bars.{layouts[0]} each say where the bars lie: give one.")
 
     @property
     def _bar_area(self) -> float:

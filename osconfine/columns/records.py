@@ -1,6 +1,7 @@
 """A column as plain data: nested by part, or flat as `<part>_<field>` with the section's fields bare."""
 
 from collections.abc import Mapping
+from dataclasses import fields
 from typing import Any
 
 from ..basics.errors import InputError
@@ -8,11 +9,15 @@ from ..basics.values import choice
 from .circle import Circle
 from .column import Column
 from .fields import FIELDS
+from .oblong import Oblong
+from .octagon import Octagon
 from .parts import Bars, Concrete, Ties, Wrap
 from .rectangle import Rectangle
 
 FLAT_NAMES = {(key if part == "section" else f"{part}_{key}"): (part, key) for part in FIELDS for key in FIELDS[part]}
+SHAPES: dict[str, Any] = {"circle": Circle, "rectangle": Rectangle, "octagon": Octagon, "oblong": Oblong}
 _TYPES: dict[str, Any] = {"concrete": Concrete, "wrap": Wrap, "ties": Ties, "bars": Bars}
+_STRAIGHT = frozenset(("width", "depth", "corner_radius", "wall"))
 
 
 def build_part(name: str, values: Mapping[str, Any]) -> Any:
@@ -21,18 +26,23 @@ def build_part(name: str, values: Mapping[str, Any]) -> Any:
             choice(f"key of {name}", key, FIELDS[name])
     kind: Any = _TYPES.get(name)
     if kind is None:
-        straight = [key for key in ("width", "depth", "corner_radius") if key in values]
-        if straight and "diameter" in values:
-            raise InputError(
-                f"section has both diameter and {straight[0]}: give a circle or a rectangle.", "section.diameter"
-            )
-        kind = Rectangle if straight else Circle
+        values = dict(values)
+        shape = values.pop("shape", None) or ("circle" if _STRAIGHT.isdisjoint(values) else "rectangle")
+        kind = SHAPES[choice("section.shape", shape, SHAPES)]
+        for key in values:
+            if key not in kind.__dataclass_fields__:
+                own = ", ".join(field.name for field in fields(kind))
+                raise InputError(f"section.{key} does not belong to this {shape}, which has: {own}.", f"section.{key}")
     return kind(**(dict.fromkeys(kind._required) | dict(values)))
 
 
-def from_parts(parts: Mapping[str, Mapping[str, Any]], units: str) -> Column:
-    given: dict[str, Mapping[str, Any]] = {"section": {}, "concrete": {}, **parts}
-    return Column(**{name: build_part(name, values) for name, values in given.items()}, units=units)
+def from_parts(parts: Mapping[str, Any], units: str) -> Column:
+    """Each part is a mapping, and the bars may be a list of them."""
+    built: dict[str, Any] = {
+        name: [build_part(name, each) for each in values] if isinstance(values, list) else build_part(name, values)
+        for name, values in {"section": {}, "concrete": {}, **parts}.items()
+    }
+    return Column(**built, units=units)
 
 
 def nest(flat: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
@@ -43,5 +53,8 @@ def nest(flat: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     return parts
 
 
-def to_parts(column: Column) -> dict[str, dict[str, Any]]:
-    return {part._name: part._given() for part in column._parts()}
+def to_parts(column: Column) -> dict[str, Any]:
+    parts: dict[str, Any] = {part._name: part._record() for part in column._parts()}
+    if isinstance(column.bars, tuple):
+        parts["bars"] = [bars._record() for bars in column.bars]
+    return parts

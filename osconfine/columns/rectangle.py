@@ -14,11 +14,15 @@ from .shape import SectionShape
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Rectangle(SectionShape):
-    """`depth` lies along a section's local y axis, in the plane of 2D bending. Corners are sharp by default."""
+    """`depth` lies along a section's local y axis, in the plane of 2D bending. Corners are sharp by default.
+
+    A box has walls `wall` thick, and the same cover inside.
+    """
 
     width: float
     depth: float
     corner_radius: float | None = None
+    wall: float | None = None
     cover: float | None = None
     _required = ("width", "depth")
     _round_ties = False
@@ -26,10 +30,12 @@ class Rectangle(SectionShape):
     def _check_together(self) -> None:
         if (self.corner_radius or 0) > min(self.width, self.depth) / 2:
             raise self._refuse("corner_radius", "is over half the shorter side.")
+        if 2 * (self.wall or 0) >= min(self.width, self.depth):
+            raise self._refuse("wall", "leaves no void: leave it out for a solid section.")
 
     @property
     def _kind(self) -> str:
-        return "square" if abs(self.width / self.depth - 1) < 1e-6 else "rectangle"
+        return "box" if self.wall else "square" if abs(self.width / self.depth - 1) < 1e-6 else "rectangle"
 
     @property
     def _sides(self) -> tuple[float, float]:
@@ -37,6 +43,13 @@ class Rectangle(SectionShape):
 
     def _inside(self, inset: float) -> Outline:
         return Outline.box(*self._tie_sides(inset), max((self.corner_radius or 0.0) - inset, 0.0))
+
+    def _void(self, inset: float = 0.0) -> Outline | None:
+        return self._inside(self.wall - inset) if self.wall else None
+
+    @property
+    def _thickness(self) -> float:
+        return self.wall or min(self._sides)
 
     def _tie_sides(self, inset: float) -> tuple[float, float]:
         return self.width - 2 * inset, self.depth - 2 * inset

@@ -35,12 +35,21 @@ class SectionShape(Part):
     def _face(self) -> Outline:
         return self._inside(0.0)
 
+    def _void(self, inset: float = 0.0) -> Outline | None:
+        """A hollow section's inner face, or the line that runs `inset` into the concrete from it."""
+        return None
+
+    @property
+    def _thickness(self) -> float:
+        """The least, from face to face."""
+        return min(self._sides)
+
     @property
     def _area(self) -> float:
-        return self._face.area
+        return self._face.area - (void.area if (void := self._void()) else 0.0)
 
     def _core_area(self, inset: float) -> float:
-        return self._inside(inset).area
+        return self._inside(inset).area - (void.area if (void := self._void(inset)) else 0.0)
 
     def _tie_sides(self, inset: float) -> tuple[float, float]:
         """Width and depth of one tie."""

@@ -21,6 +21,7 @@ class Specimen:
     id: str = ""
     study: str = ""
     record: FrozenDict[str] = field(default_factory=FrozenDict, repr=False)
+    _source: str | None = field(default=None, repr=False, compare=False)  # the file that it was read from
 
     def __post_init__(self) -> None:
         if not isinstance(self.column, Column):

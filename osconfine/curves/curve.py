@@ -90,6 +90,12 @@ class Curve:
     def ultimate_stress(self) -> float:
         return self.stress(self._shape.end)
 
+    @cached_property
+    def energy(self) -> float:
+        """The strain energy: the area under the curve, which is a stress."""
+        table = self.table(1e-5)
+        return float(np.trapezoid(table.stress, table.strain))
+
     @property
     def notes(self) -> tuple[str, ...]:
         """What the model ignored, assumed or warned of for this column."""
@@ -127,7 +133,7 @@ class Curve:
         origin = self.origin
         lines = [f"osconfine {__version__}: model {origin.model} ({origin.region})"]
         lines.append(f"units: {self.units} (stresses in {SYSTEMS[self.units].stress_name})")
-        groups = [(part._title, part._given()) for part in origin.column._parts()] if origin.column else []
+        groups = [(part._name, part._record()) for part in origin.column._parts()] if origin.column else []
         groups += [("model options", origin.options), ("changed coefficients", origin.coefficients)]
         for name, values in groups:
             if given := " ".join(f"{key}={_short(value)}" for key, value in values.items() if value is not None):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from dataclasses import dataclass
 from itertools import product
 from typing import TYPE_CHECKING
@@ -9,12 +10,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..basics.errors import InputError
+from ..basics.errors import InputError, OsconfineWarning
 from ..basics.units import system, unit_size
 from ..basics.values import Array, flag, frozen_array, number
 from ..drawing import axes
 from ..mechanics.shapes import Polyline
 from .curve import Curve, Origin
+from .glitches import sound_readings
 from .table import place_points
 
 if TYPE_CHECKING:
@@ -41,7 +43,9 @@ class MeasuredCurve(Curve):
             index = index[:: len(index) // 5000 + 1]
             ax.plot(self.record_strain[index], self.record_stress[index], ".", markersize=3, color=color, label=name)
         self._label(self._draw(ax, label or "curve", color="C3"))
-        ax.set_xlim(min(self.record_strain.min(), 0), min(ax.get_xlim()[1], 2 * self.ultimate_strain))
+        (left, right), (bottom, top), end = ax.get_xlim(), ax.get_ylim(), self.ultimate_strain
+        ax.set_xlim(max(min(self.record_strain.min(), left), -0.2 * end), min(right, 2 * end))
+        ax.set_ylim(max(bottom, -0.1 * self.peak_stress), min(top, 1.6 * self.peak_stress))
         return ax
 
 
@@ -58,18 +62,22 @@ def measured_curve(
     """The envelope of a compression test, from readings in the order they were taken, of either sign.
 
     `strain_unit` (ratio, percent, permille or microstrain) is by default the one that gives concrete's stiffness.
-    Noise is averaged, a slack start is removed, and unloading loops and what follows the failure are left out;
+    Noise is averaged, and a slack start, stray readings, unloading loops and what follows the failure are left out;
     `ultimate_strain`, a plain ratio, ends the curve earlier. `wrapped` and the unconfined `concrete_strength` only
     choose the cyclic rule of a material; the strength is by default read off the curve at a strain of 0.002.
     """
     mpa = system(units).stress
-    x, y = _readings(strain, stress)
-    y = y * mpa
+    record_x, record_y = _readings(strain, stress)
+    sound, notes = sound_readings(record_x, record_y)
+    x, y = record_x[sound], record_y[sound] * mpa
     x_noise, y_noise = _noise(x), _noise(y)
-    window = _window(len(x), max(x_noise / np.ptp(x), y_noise / np.ptp(y)))
+    window = _window(len(x), max(x_noise / (np.ptp(x) or 1), y_noise / (np.ptp(y) or 1)))
     smooth_x, smooth_y = _smooth(x, window), _smooth(y, window)
-    x, smooth_x = _oriented(x - smooth_x[0], smooth_x - smooth_x[0])
-    y, smooth_y = _oriented(y, smooth_y)
+    y_sign = 1 if smooth_y.max() >= -smooth_y.min() else -1
+    y, smooth_y, start = y_sign * y, y_sign * smooth_y, smooth_x[0]
+    loaded = int(np.argmax(smooth_y >= 0.6 * smooth_y.max()))  # a ram that retracts may travel further than the test
+    x_sign = 1 if smooth_x[loaded] >= start else -1
+    x, smooth_x = x_sign * (x - start), x_sign * (smooth_x - start)
     if not 3 <= smooth_y.max() <= 1000:
         raise InputError(
             f"the peak stress is {smooth_y.max() / mpa:.4g} {system(units).stress_name}, which is not concrete's. "
@@ -77,7 +85,12 @@ def measured_curve(
             "stress",
         )
 
-    kept = _until_failure(smooth_x, smooth_y, _envelope(smooth_x, smooth_y, x_noise / np.sqrt(window)))
+    kept = _envelope(smooth_x, smooth_y, x_noise / np.sqrt(window))
+    kept = _until_failure(smooth_x, smooth_y, _while_alive(smooth_x, smooth_y, kept, x_noise))
+    if kept.sum() >= 3 and smooth_y.max() > 1.03 * smooth_y[kept].max():
+        reached, last = smooth_y.max() / mpa, smooth_y[kept].max() / mpa
+        notes.append(f"The strain gauge stopped at a stress of {last:.4g}, while the test went on to {reached:.4g}.")
+        warnings.warn(f"{notes[-1]} The curve ends with the gauge.", OsconfineWarning, stacklevel=2)
     modulus, slack, toe_stress = _initial_line(x[kept], y[kept], smooth_y[kept], (x_noise, y_noise))
     size, unit_note = _strain_size(strain_unit, modulus, smooth_y.max())
     x, smooth_x, modulus = (x - slack) * size, (smooth_x - slack) * size, modulus / size
@@ -93,12 +106,12 @@ def measured_curve(
         unconfined = float(shape.stress(np.linspace(0, 0.002, 20)).max())
     else:
         unconfined = number("concrete_strength", concrete_strength, 3 / mpa, 250 / mpa) * mpa
-    notes = (f"Kept {kept.sum()} of {len(x)} readings. {unit_note} The origin was moved by {slack * size:.2g}.",)
+    notes.append(f"Kept {kept.sum()} of {len(sound)} readings. {unit_note} The origin was moved by {slack * size:.2g}.")
     failure = "wrap" if flag("wrapped", wrapped) else "concrete"
-    kept.setflags(write=False)
-    return MeasuredCurve(
-        shape, units, Origin("measured", notes=notes), failure, unconfined, frozen_array(x), frozen_array(y / mpa), kept
-    )
+    sound[sound] = kept
+    sound.setflags(write=False)
+    record = frozen_array((x_sign * (record_x - start) - slack) * size), frozen_array(y_sign * record_y)
+    return MeasuredCurve(shape, units, Origin("measured", notes=tuple(notes)), failure, unconfined, *record, sound)
 
 
 def _readings(strain: ArrayLike, stress: ArrayLike) -> tuple[Array, Array]:
@@ -134,10 +147,6 @@ def _smooth(values: Array, window: int) -> Array:
     return np.asarray(median_filter(values, window, mode="nearest"))
 
 
-def _oriented(raw: Array, smooth: Array) -> tuple[Array, Array]:
-    return (raw, smooth) if smooth.max() >= -smooth.min() else (-raw, -smooth)
-
-
 def _envelope(x: Array, y: Array, strain_noise: float) -> Mask:
     """Readings at a new highest strain, less the stretch in which a reloading climbs back to where it left."""
     kept = x >= np.maximum.accumulate(x) - 4 * strain_noise
@@ -154,6 +163,21 @@ def _envelope(x: Array, y: Array, strain_noise: float) -> Mask:
             if not regained.any():  # on a falling branch it never does, so a fixed stretch is bridged
                 regained = x[rejoining] >= 1.1 * x[left]
             kept[top + 1 : rejoining[regained.argmax()]] = False
+    return kept
+
+
+def _while_alive(x: Array, y: Array, kept: Mask, strain_noise: float) -> Mask:
+    """Less a load cell's dropouts, and what follows once the strain stands still under a rising load."""
+    index = np.flatnonzero(kept)
+    strain, stress = x[index], y[index]
+    level = np.minimum(np.maximum.accumulate(stress), np.maximum.accumulate(stress[::-1])[::-1])
+    alive = (stress >= 0.5 * level) | (level < 0.2 * stress.max())
+    top = int(stress.argmax())
+    stopped = int(np.argmax(strain >= strain[top] - 4 * strain_noise))
+    if top - stopped > max(len(index) / 50, 5) and stress[top] > 1.03 * stress[stopped]:
+        alive[stopped + 1 :] = False
+    kept = kept.copy()
+    kept[index] = alive
     return kept
 
 

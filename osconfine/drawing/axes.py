@@ -38,8 +38,9 @@ def axes(ax: Axes | None) -> Axes:
 def finish(ax: Axes, x_label: str, y_label: str, legend: bool = True) -> Axes:
     ax.set(xlabel=x_label, ylabel=y_label)
     ax.autoscale()  # an earlier call on these Axes has fixed the limits
-    ax.set_xlim(left=0)
-    ax.set_ylim(bottom=0)
+    for low, high, name in zip(ax.dataLim.min, ax.dataLim.max, ("xlim", "ylim"), strict=True):
+        if low >= -0.02 * high:
+            ax.set(**{name: 0})
     ax.locator_params(axis="x", nbins=6)
     ax.grid(alpha=0.25)
     if legend:

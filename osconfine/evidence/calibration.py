@@ -3,6 +3,7 @@
 import os
 import warnings
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +29,7 @@ def calibrate(
     folds: int = 5,
     seed: int = 0,
 ) -> Calibration:
-    """Refit `coefficients` (by default the model's `refit`) to `Specimen`s, or to the table at a path.
+    """Refit `coefficients` (by default the model's `refit`) to `Specimen`s, or to a table: a path or a DataFrame.
 
     `prior` is how far, relatively, a coefficient is expected to lie from its published value; None fits freely.
     Held-out errors leave out a study at a time where the tests name two or more, else one of `folds` seeded folds.
@@ -66,7 +67,7 @@ def calibrate(
     for text in cautions:
         warnings.warn(text, CalibrationWarning, stacklevel=2)
     return Calibration(
-        result.model,
+        replace(result.model, _sources=(*start._sources, *{test._source for test in specimens if test._source})),
         FrozenDict(estimates),
         len(specimens),
         errors[0],
@@ -79,7 +80,7 @@ def calibrate(
 
 
 def _usable(tests: Iterable[Specimen] | str | os.PathLike[str], model: Model) -> list[Specimen]:
-    if isinstance(tests, str | os.PathLike):
+    if isinstance(tests, str | os.PathLike) or hasattr(tests, "notna"):
         tests = read_tests(tests)
     specimens, faults, ignored = list(tests), [], set[str]()
     for index, test in enumerate(specimens, 1):

@@ -34,8 +34,10 @@ def check_values(model: Model) -> list[Check]:
     for row in read_data("checks"):
         if row["model"] == model.name:
             changes = dict(pair.split("=") for pair in row["inputs"].split())
+            options = {name: True for name in changes if name in model.options}
             try:
-                ours = _value(evaluate(column_of({**records[row["specimen"]], **changes}), model), row["quantity"])
+                column = column_of({**records[row["specimen"]], **changes})
+                ours = _value(evaluate(column, model, options), row["quantity"])
             except InputError:
                 ours = np.nan
             expected, tolerance = float(row["expected"]), float(row["tolerance"])

@@ -81,7 +81,7 @@ def run_karim_columns(model: Model) -> list[ColumnRun]:
     tests, sums = specimens("karim2016"), []
     jobs: list[tuple[list[Command], Array]] = []
     for test in tests:
-        run, bars = evaluate(test.column, model), BarLaw.of(test.column)
+        run = evaluate(test.column, model)
         core, cover = run.curve(), run.curve("cover")
         core_area = test.column._core_area
         areas = [core_area, test.column.section._area - core_area]
@@ -91,7 +91,7 @@ def run_karim_columns(model: Model) -> list[ColumnRun]:
             *material(core).commands(2),
             *material(cover, after="hold" if test.column.wrap else "fail").commands(3),
         ]
-        if bars:
+        for bars in (BarLaw.of(group, test.column.units) for group in test.column._bar_groups):
             commands += with_tags([bars.step(None)], 4)
             areas.append(test.column._bar_area)
             stresses.append(bars.modulus * strain)  # Eq. 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike, model_info
 from ..models.model import Model
 from ..models.registry import MODELS
-from .specimens import CASES, case_of, specimens
+from .specimens import CASES, PAPERS, case_of, specimens
 
 
 class Statistics(NamedTuple):
@@ -69,9 +70,20 @@ def misses_confinement(run: Evaluation) -> bool:
     return ("wrap" if run.column.wrap else "ties") in run.ignored
 
 
-def blind(column: Column) -> Column:
-    """As known before the test: a hoop rupture strain is measured on the specimen that is being predicted."""
+def blind(test: Specimen, model: Model) -> Column:
+    """The column as known before the test, when no hoop rupture strain has been measured.
+
+    Some papers take fco from reinforced specimens. A model that adds the ties itself gets the plain strength.
+    """
+    column = test.column
+    if (plain := test.record.get("plain_strength")) and _adds_ties(column, model):
+        column = replace(column, concrete=replace(column.concrete, strength=float(plain)))
     return replace(column, wrap=replace(column.wrap, rupture_strain=None)) if column.wrap else column
+
+
+def _adds_ties(column: Column, model: Model) -> bool:
+    run = run_if_applicable(column, model)
+    return run is not None and "ties" not in run.ignored
 
 
 def run_if_applicable(column: Column, model: Model, options: Mapping[str, Any] | None = None) -> Evaluation | None:
@@ -88,10 +100,27 @@ def compare(
 ) -> list[Comparison]:
     """Predictions for the tests that the model applies to; blind ones, unless `as_transcribed`."""
     return [
-        Comparison(test, run.strength, run.solution.strain)
+        Comparison(test, run.strength if as_transcribed else section_strength(run), run.solution.strain)
         for test in tests
-        if (run := run_if_applicable(test.column if as_transcribed else blind(test.column), model, options))
+        if (run := run_if_applicable(test.column if as_transcribed else blind(test, model), model, options))
     ]
+
+
+def section_strength(run: Evaluation) -> float:
+    """A test loads the cover too, so a core's strength is averaged with the cover's by their areas. In MPa."""
+    solution, column = run.solution, run.column
+    share = column._core_area / column.section._area if solution.cover_strength else 1.0
+    return share * solution.strength + (1 - share) * (solution.cover_strength or 0.0)
+
+
+def was_fitted(model: Model, test: Specimen) -> bool:
+    """A shipped paper lists the very tests that it used, which may be only some of a study's."""
+    return test.study in model.fitted_to and (model.name not in PAPERS or test.id in _listed_by(model.name))
+
+
+@cache
+def _listed_by(paper: str) -> frozenset[str]:
+    return frozenset(name for test in specimens(paper) for name in (test.id, test.record["repeat_of"]))
 
 
 def summarise(model: Model, case: str, found: Sequence[Comparison]) -> Score | None:
@@ -99,7 +128,7 @@ def summarise(model: Model, case: str, found: Sequence[Comparison]) -> Score | N
     if strength is None:
         return None
     studies = [c.specimen.study for c in found]
-    fitted = sum(study in model.fitted_to for study in studies)
+    fitted = sum(was_fitted(model, c.specimen) for c in found)
     return Score(model.name, case, strength, statistics(c.strain_ratio for c in found), fitted, len(set(studies)))
 
 

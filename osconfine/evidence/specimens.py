@@ -16,7 +16,9 @@ CASES = ("wrap on a circle", "wrap on a square", "wrap plus steel", "steel", "FR
 
 
 def case_of(column: Column) -> str | None:
-    """The scoreboard's case for a column; None for unconfined concrete. Rectangles go with squares."""
+    """The scoreboard's case for a column; None for unconfined or hollow ones. Rectangles go with squares."""
+    if column.section._void():
+        return None
     if column.ties and column.ties.material == "frp":
         return "FRP helix"
     if not column.wrap:

@@ -39,7 +39,7 @@ class _Scatter(NamedTuple):
 def _scatter(origin: Origin) -> _Scatter:
     run = evaluate_again(origin)
     if run is None:
-        raise TooFewTestsError("a measured curve is one test: it has no scatter.")
+        raise TooFewTestsError(f"a {origin.model} curve comes from no model: it has no scatter.")
     case = case_of(run.column)
     found = compare(run.model, tests_of(case), origin.options) if case else []
     score = summarise(run.model, case or "", found)
@@ -68,6 +68,12 @@ def interval(prediction: Prediction, confidence: float) -> Interval:
     strength, strain = prediction.strength, prediction.strain
     strains = None if strain is None else (strain * low[1], strain * high[1])
     return Interval((strength * low[0], strength * high[0]), strains, confidence, len(scatter.logs), scatter.fitted)
+
+
+def fractile_factors(origin: Origin, probability: float) -> tuple[float, float]:
+    """On the predicted strength and strain."""
+    strength, strain = _scatter(origin).factors(np.full(2, number("fractile", probability, 0.0005, 0.9995))).tolist()
+    return strength, strain
 
 
 def fractile(curve: Curve, probability: float) -> Curve:

@@ -80,7 +80,7 @@ def verify(models: ModelLike | Iterable[ModelLike] | None = None, *, progress: b
 def _verify_model(model: Model) -> ModelVerification:
     own = model.name in PAPERS
     tests = specimens(model.name) if own else specimens()
-    if model.name == "yang2014":
+    if model.name in ("plain", "yang2014"):
         tests = [test for paper in PAPERS for test in specimens(paper) if not (test.column.wrap or test.column.ties)]
     cases: list[tuple[Specimen, Material]] = []
     no_curve = []

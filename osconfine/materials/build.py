@@ -109,7 +109,7 @@ def _ending(
         return fit.holding or failing, {}, ()
     if after == "fail":
         return failing, {}, ()
-    tied = _tie_confined(curve, residual)
+    tied = tie_confined(curve, residual)
     if tied.ultimate_strain > curve.ultimate_strain:
         table = tied.table()
         rest = ("MinMax", take_over(limit, table.strain, table.stress), "-min", -tied.ultimate_strain * _HAIR)
@@ -117,13 +117,19 @@ def _ending(
     return failing, {}, _drop_notes(curve, tied)
 
 
-def _tie_confined(curve: Curve, residual: Curve | None) -> Curve:
+def tie_confined(curve: Curve, residual: Curve | None) -> Curve:
     if residual is not None:
         if not isinstance(residual, Curve) or residual.units != curve.units:
             raise InputError(f"residual must be a Curve in {curve.units}.", "residual")
         return residual
     column = curve.origin.column
-    if not (column and column.wrap and column.ties and column.ties.material == "steel" and curve.failure == "wrap"):
+    if not (
+        column
+        and column.wrap
+        and column.ties
+        and column.ties.material == "steel"
+        and (curve.failure == "wrap" or curve.origin.model == "combined")
+    ):
         raise InputError(
             "after='drop' needs a wrap's curve for a column with steel ties, or a `residual` curve.", "after"
         )

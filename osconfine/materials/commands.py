@@ -14,7 +14,7 @@ from .steps import DIGITS, Ref, Step, flatten
 
 LARGEST_TAG = 99_999_999
 _INNER_TAGS = 1_000_000_000  # OpenSees cannot list its tags, so inner ones live far above any of the user's
-_MOST_STEPS = 10
+MOST_STEPS = 10
 
 _RULES: dict[str, Callable[[str, Sequence[float]], bool]] = {
     "ElasticMultiLinear": multilinear.is_valid,
@@ -34,9 +34,12 @@ def check_tag(tag: object, field: str = "tag", largest: int = LARGEST_TAG) -> in
 
 
 def with_tags(steps: Sequence[Step], tag: int) -> list[Command]:
-    """The last step takes `tag`; the others take inner tags that no other material can have."""
-    tag = check_tag(tag)
-    tags = [*(_INNER_TAGS + _MOST_STEPS * tag + i for i in range(len(steps) - 1)), tag]
+    """The last step takes `tag`; the others take inner tags that no other material can have.
+
+    Above the user's range, a tag is the last of a block that its caller keeps free.
+    """
+    inner = _INNER_TAGS + MOST_STEPS * tag if tag <= LARGEST_TAG else tag + 1 - len(steps)
+    tags = [*range(inner, inner + len(steps) - 1), tag]
     return [
         cast(Command, (step[0], own, *(tags[word.step] if isinstance(word, Ref) else word for word in step[1:])))
         for own, step in zip(tags, steps, strict=True)
@@ -53,8 +56,8 @@ def settle(material: Step) -> tuple[Step, ...]:
 
 
 def validate(steps: Sequence[Step]) -> None:
-    if not 1 <= len(steps) <= _MOST_STEPS:
-        raise InputError(f"a material takes 1 to {_MOST_STEPS} commands.")
+    if not 1 <= len(steps) <= MOST_STEPS:
+        raise InputError(f"a material takes 1 to {MOST_STEPS} commands.")
     for index, (kind, *words) in enumerate(steps):
         rule = _RULES.get(kind) if isinstance(kind, str) else None
         values = [word for word in words if type(word) is float]

@@ -1,12 +1,13 @@
 """Whole files of one material, or of a library of them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..basics import disk, documents
 from ..basics.errors import InputError
 from ..basics.text import csv_text
 from ..basics.values import choice
 from ..opensees import script
+from . import stored
 from .commands import check_tag
 from .material import STAMP, Material, csv_comment
 
@@ -37,6 +38,34 @@ def tag_map(names: Iterable[str], first_tag: int) -> dict[str, int]:
     return {name: check_tag(tag) for tag, name in enumerate(names, check_tag(first_tag))}
 
 
+def library_table(
+    materials: Mapping[str, Material], first_tag: int
+) -> tuple[Sequence[str], Iterable[Sequence[object]], list[str]]:
+    """A header, the backbones' points, and the lines that name their origins."""
+    tags = tag_map(materials, first_tag)
+    origins = (f"tag {tags[name]}: {line}" for name, each in materials.items() for line in each._header())
+    rows = ((name, tags[name], *point) for name, each in materials.items() for point in each._points())
+    return ("id", "tag", "strain", "stress"), rows, [STAMP, *origins]
+
+
+def require_one_system(units: Iterable[str]) -> None:
+    if len(systems := set(units)) > 1:
+        raise InputError(
+            f"one OpenSees model has one unit system, and these are in {' and '.join(sorted(systems))}.", "units"
+        )
+
+
+def script_text(blocks: Mapping[str, str], tags: Mapping[str, int], format: str) -> str:
+    """Blocks of Python or Tcl by id, under their tag map."""
+    if format == "py":
+        head = _FIND_OPS + "TAGS = {\n" + "".join(f"    {name!a}: {tag},\n" for name, tag in tags.items()) + "}\n"
+    else:
+        entries = (f"dict set osconfine_tags {script.tcl_word(name)} {tag}\n" for name, tag in tags.items())
+        head = "\nset osconfine_tags [dict create]\n" + "".join(entries)
+    titled = ("\n" + script.comment([f"tag {tags[name]}: {name}"]) + block for name, block in blocks.items())
+    return script.comment([STAMP]) + head + "".join(titled)
+
+
 def library_text(materials: Mapping[str, Material], format: str, first_tag: int = 1) -> str:
     """Materials by id as one py, tcl, csv or json file, tagged in order from `first_tag`.
 
@@ -44,30 +73,17 @@ def library_text(materials: Mapping[str, Material], format: str, first_tag: int 
     """
     if not all(isinstance(name, str) and isinstance(each, Material) for name, each in materials.items()):
         raise InputError("materials must map text ids to Materials.", "materials")
-    if len(systems := {each.curve.units for each in materials.values()}) > 1:
-        raise InputError(
-            f"one OpenSees model has one unit system, and these are in {' and '.join(sorted(systems))}.", "units"
-        )
+    require_one_system(each.curve.units for each in materials.values())
     tags = tag_map(materials, first_tag)
     if choice("format", format, FORMATS) == "json":
-        return documents.dump(
-            "library", {"tags": tags, "materials": {name: m._body() for name, m in materials.items()}}
-        )
+        version = max((stored.format_version(each._stored) for each in materials.values()), default=1)
+        bodies = {name: stored.to_body(each._stored) for name, each in materials.items()}
+        return documents.dump("library", {"tags": tags, "materials": bodies}, version)
     if format == "csv":
-        origins = (f"tag {tags[name]}: {line}" for name, each in materials.items() for line in each._header())
-        rows = ((name, tags[name], *point) for name, each in materials.items() for point in each._points())
-        return csv_comment([STAMP, *origins]) + csv_text(("id", "tag", "strain", "stress"), rows)
-    if format == "py":
-        head = _FIND_OPS + "TAGS = {\n" + "".join(f"    {name!a}: {tag},\n" for name, tag in tags.items()) + "}\n"
-    else:
-        entries = (f"dict set osconfine_tags {script.tcl_word(name)} {tag}\n" for name, tag in tags.items())
-        head = "\nset osconfine_tags [dict create]\n" + "".join(entries)
+        header, rows, notes = library_table(materials, first_tag)
+        return csv_comment(notes) + csv_text(header, rows)
     write = Material.to_python if format == "py" else Material.to_tcl
-    bodies = (
-        "\n" + script.comment([f"tag {tags[name]}: {name}"]) + write(each, tags[name])
-        for name, each in materials.items()
-    )
-    return script.comment([STAMP]) + head + "".join(bodies)
+    return script_text({name: write(each, tags[name]) for name, each in materials.items()}, tags, format)
 
 
 def load_material(path: disk.PathLike) -> Material:

@@ -13,7 +13,7 @@ from ..curves.curve import Curve
 from ..curves.table import Table
 from ..opensees import live, script
 from . import stored
-from .commands import validate, with_tags
+from .commands import check_tag, validate, with_tags
 from .fit import FitErrors
 from .kinds import AFTER
 from .steps import Step
@@ -54,7 +54,7 @@ class Material:
 
     def commands(self, tag: int) -> list[script.Command]:
         """Argument tuples for `uniaxialMaterial`, in order. The last one carries `tag`."""
-        return with_tags(self._steps, tag)
+        return with_tags(self._steps, check_tag(tag))
 
     def define(self, tag: int, ops: Any = None) -> None:
         """Add the material to the live OpenSeesPy model, or to any `ops` that has `uniaxialMaterial`."""
@@ -73,7 +73,7 @@ class Material:
 
     def to_json(self) -> str:
         """Everything about the material; `Material.from_json` reads it back unchanged."""
-        return documents.dump("material", self._body())
+        return documents.dump("material", stored.to_body(self._stored), stored.format_version(self._stored))
 
     @staticmethod
     def from_json(text: str) -> Material:
@@ -87,8 +87,9 @@ class Material:
         )
         return self.curve._label(ax)
 
-    def _body(self) -> documents.Json:
-        return stored.to_body(stored.Stored(*(getattr(self, field.name) for field in fields(self))))
+    @property
+    def _stored(self) -> stored.Stored:
+        return stored.Stored(*(getattr(self, field.name) for field in fields(self)))
 
     @staticmethod
     def _from_body(body: documents.Json) -> Material:

@@ -13,6 +13,7 @@ from ..columns.records import from_parts, to_parts
 from ..curves.curve import Curve, Origin
 from ..curves.table import Table
 from ..mechanics.shapes import SHAPES
+from ..models import version1
 from ..models.registry import MODELS
 from .fit import FitErrors
 from .kinds import AFTER, KINDS
@@ -29,6 +30,23 @@ class Stored(NamedTuple):
     options: FrozenDict[Any]
     notes: tuple[str, ...]
     steps: tuple[Step, ...]
+
+
+_FIRST_COMMANDS = {"ElasticMultiLinear", "Hysteretic", "Concrete01", "ASDConcrete1D", "MinMax"}
+_FIRST_OPTIONS = {"bending", "design", "slenderness", "n_equation", "density", "spalling_strain", "ultimate_strain"}
+
+
+def format_version(material: Stored) -> int:
+    origin = material.curve.origin
+    first = (
+        origin.model in version1.MODELS
+        and {name for name, value in origin.options.items() if value} <= _FIRST_OPTIONS
+        and "li_reading" not in origin.options
+        and (origin.column is None or version1.holds(origin.column))
+        and material.options["after"] != "soften"
+        and all(step[0] in _FIRST_COMMANDS or "-factors" in step for step in material.steps)
+    )
+    return 1 if first else 2
 
 
 def to_body(material: Stored) -> Json:
@@ -67,7 +85,7 @@ def from_body(body: Json) -> Stored:
     }
     strength, strain = (positive("scale", factor) for factor in body["scale"])
     origin = Origin(
-        choice("model", body["model"], (*MODELS, "measured")),
+        choice("model", body["model"], (*MODELS, "measured", "known")),
         body["column"] and from_parts(body["column"], units),
         choice("region", body["region"], ("core", "cover")),
         FrozenDict(body["model_options"]),

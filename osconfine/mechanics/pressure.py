@@ -5,7 +5,9 @@ import math
 from ..columns.column import Column
 from ..columns.rectangle import Rectangle
 
-CARBON_STRAIN_EFFICIENCY = 0.586  # Lam and Teng 2003: hoop rupture strain over coupon strain (recalled)
+# Hoop rupture strain over coupon strain: Lam and Teng 2003 (recalled).
+STRAIN_EFFICIENCIES = {"carbon": 0.586, "high-modulus carbon": 0.788, "glass": 0.624, "aramid": 0.851}
+CARBON_STRAIN_EFFICIENCY = STRAIN_EFFICIENCIES["carbon"]
 
 
 def wrap_stiffness(column: Column, diameter: float | None = None) -> float:
@@ -13,7 +15,16 @@ def wrap_stiffness(column: Column, diameter: float | None = None) -> float:
     wrap = column.wrap
     if wrap is None:
         return 0.0
-    return 2 * wrap.modulus * wrap.thickness * wrap.layers / (diameter or column.section._sides[0])
+    thickness = wrap.thickness * wrap.layers * strip_share(column)
+    return 2 * wrap.modulus * thickness / (diameter or column.section._sides[0])
+
+
+def strip_share(column: Column) -> float:
+    """Of a full wrap's pressure, by CNR-DT 200: the height that is covered, times kV for the arching between."""
+    wrap = column.wrap
+    if not (wrap and wrap.strip_width and wrap.strip_spacing):
+        return 1.0
+    return wrap.strip_width / wrap.strip_spacing * max(1 - wrap._gap / (2 * min(column.section._sides)), 0.0) ** 2
 
 
 def wrap_at_strength(column: Column) -> float:
@@ -30,6 +41,13 @@ def hoop_strain(column: Column, efficiency: float) -> float:
     """The wrap's strain at rupture: as measured, else `efficiency` times the coupon's."""
     measured = column.wrap.rupture_strain if column.wrap else None
     return measured or efficiency * coupon_strain(column)
+
+
+def hoop_strain_by_fibre(column: Column, carbon_efficiency: float) -> float:
+    """For models that take Lam and Teng's efficiencies. A refitted one scales them all."""
+    fibre = column.wrap.fibre if column.wrap else None
+    own = STRAIN_EFFICIENCIES.get(fibre or "carbon", CARBON_STRAIN_EFFICIENCY)
+    return hoop_strain(column, carbon_efficiency * (own / CARBON_STRAIN_EFFICIENCY))
 
 
 def ties_at_strength(column: Column) -> float:
@@ -62,16 +80,54 @@ def tie_effectiveness(column: Column) -> float:
         confined = across_width if ties.kind == "spiral" else across_width**2
     else:
         confined = max(1 - _squared_gaps(column) / (6 * width * depth), 0.0) * across_width * across_depth
-    return confined / (1 - column._bar_area / column._core_area)
+    return confined / (1 - column._bar_area / column._core_area) if column.bars else confined
 
 
 def _squared_gaps(column: Column) -> float:
-    """Σw² round a rectangle. Only a bar that a tie leg holds supports an arch."""
-    ties, bars, inset = column.ties, column.bars, column._bar_inset(column.bars)
-    assert ties is not None and isinstance(column.section, Rectangle)
-    held = [ties.legs_along_depth or 2, ties.legs_along_width or 2]  # a face is held by the legs that meet it
-    if bars:
-        held = [min(pair) for pair in zip(held, column.section._bars_per_face(bars, inset), strict=True)]
-    spans = column.section._tie_sides(inset)
-    bar = bars.diameter if bars else 0.0
-    return 2 * math.fsum((n - 1) * max(span / (n - 1) - bar, 0.0) ** 2 for n, span in zip(held, spans, strict=True))
+    """Σw² round a rectangle."""
+    return math.fsum(count * max(pitch - bar, 0.0) ** 2 for count, pitch, bar in held_bars(column))
+
+
+def held_bars(column: Column) -> list[tuple[int, float, float]]:
+    """For a rectangle's top, bottom and two sides: the gaps between bars that a leg holds, their pitch, and the bar.
+
+    Only such a bar supports an arch. A face is held by the whole legs that meet it.
+    """
+    section, ties, groups = column.section, column.ties, column._bar_groups
+    assert ties is not None and isinstance(section, Rectangle)
+    held = [int(legs or 2) for legs in (ties.legs_along_depth,) * 2 + (ties.legs_along_width,) * 2]
+    thinnest = min(groups, key=lambda bars: bars.diameter, default=None)
+    inset = column._bar_inset(thinnest)
+    width, depth = section._tie_sides(inset)
+    if thinnest and column._is_plainly_barred:
+        on_width, on_depth = section._bars_per_face(thinnest, inset)
+        held = list(map(min, held, (on_width, on_width, on_depth, on_depth)))
+    elif thinnest:
+        y, z, _ = column._bar_fibres.T
+        near = 1.5 * max(bars.diameter for bars in groups)
+        on_faces = (y > depth / 2 - near, y < near - depth / 2, z > width / 2 - near, z < near - width / 2)
+        held = [min(legs, max(int(on_face.sum()), 2)) for legs, on_face in zip(held, on_faces, strict=True)]
+    spans, bar = (width, width, depth, depth), thinnest.diameter if thinnest else 0.0
+    return [(count - 1, span / (count - 1), bar) for count, span in zip(held, spans, strict=True)]
+
+
+def eurocode_pressure(column: Column) -> tuple[float, float]:
+    """α, and the effective pressure σ2 = α ρs fy / 2. Every length runs between centres."""
+    ties = column.ties
+    assert ties is not None
+    width, depth = column._tie_sides
+    across_width, across_depth = (max(1 - ties.spacing / (2 * side), 0.0) for side in (width, depth))
+    if column.section._round_ties:
+        alpha = across_width if ties.kind == "spiral" else across_width**2
+    else:
+        arches = math.fsum(count * pitch**2 for count, pitch, _ in held_bars(column)) / (6 * width * depth)
+        alpha = max(1 - arches, 0.0) * across_width * across_depth
+    return alpha, alpha * sum(tie_ratios(column)) * ties.strength / 2
+
+
+def wrap_by_volume(column: Column) -> tuple[float, float]:
+    """kH, and the pressure kH ρf Ef / 2 for a unit hoop strain, as CNR-DT 200 and TBDY 2018 have them."""
+    section = column.section
+    (width, depth), radius = section._sides, section._face.radius
+    shape = max(1 - ((width - 2 * radius) ** 2 + (depth - 2 * radius) ** 2) / (3 * section._area), 0.0)
+    return shape, shape * wrap_stiffness(column, 2 * width * depth / (width + depth))

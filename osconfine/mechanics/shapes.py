@@ -124,6 +124,67 @@ class SpallingPopovics(Popovics):
 
 
 @dataclass(frozen=True)
+class PeakThenLine(Shape):
+    """A rise to `strength` at `strain`, then a line that falls at the rate `fall` as far as the stress `floor`."""
+
+    strength: float
+    strain: float
+    fall: float
+    floor: float
+
+    def __post_init__(self) -> None:
+        require_secant_under_modulus(self.strength, self.strain, self.modulus)
+
+    @abstractmethod
+    def rise(self, x: Array) -> Array:
+        """Over the strength, for x = strain / `strain` from 0 to 1."""
+
+    def stress(self, strain: Array) -> Array:
+        fallen = np.minimum(self.fall * np.maximum(strain - self.strain, 0), self.strength - self.floor)
+        return self.strength * self.rise(np.minimum(strain / self.strain, 1)) - fallen
+
+    def corners(self) -> tuple[float, ...]:
+        return self.strain, self.strain + (self.strength - self.floor) / (self.fall or np.inf)
+
+
+class PopovicsLine(PeakThenLine):
+    def rise(self, x: Array) -> Array:
+        return popovics(x, self.modulus / (self.modulus - self.strength / self.strain))
+
+
+class HoshikumaLine(PeakThenLine):
+    """Ec ε (1 - x^(n-1) / n), with n = Ec εcc / (Ec εcc - fcc)."""
+
+    def rise(self, x: Array) -> Array:
+        n = self.modulus / (self.modulus - self.strength / self.strain)
+        return (n * x - x**n) / (n - 1)
+
+
+class PowerLine(PeakThenLine):
+    """1 - (1 - x)^n, with the n that gives the modulus: a parabola where n is 2."""
+
+    def rise(self, x: Array) -> Array:
+        return 1 - (1 - x) ** (self.modulus * self.strain / self.strength)
+
+
+@dataclass(frozen=True)
+class SaatciogluLine(PeakThenLine):
+    """(2x - x²)^power. That starts upright, so the elastic line bounds it."""
+
+    power: float
+
+    def rise(self, x: Array) -> Array:
+        return np.minimum((x * (2 - x)) ** self.power, x * self.modulus * self.strain / self.strength)
+
+    def corners(self) -> tuple[float, ...]:
+        low, high, slope = 0.0, 1.0, self.modulus * self.strain / self.strength
+        for _ in range(50):
+            x = (low + high) / 2
+            low, high = (x, high) if slope * x < (x * (2 - x)) ** self.power else (low, x)
+        return x * self.strain, *super().corners()
+
+
+@dataclass(frozen=True)
 class TwoSidedPopovics(Shape):
     """Popovics with the exponent `falling` after the peak (Karim Eq. 2, where r = β + 1)."""
 
@@ -243,5 +304,9 @@ SHAPES: dict[str, type[Shape]] = {
         RichardAbbott,
         PowerBranches,
         Polyline,
+        PopovicsLine,
+        HoshikumaLine,
+        PowerLine,
+        SaatciogluLine,
     )
 }

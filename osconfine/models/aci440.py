@@ -3,7 +3,7 @@
 from ..columns.column import Column
 from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
-from . import defaults, lam2003
+from . import defaults, lam2003, rules
 from .model import Coefficients, Law, Model, Option, Range, Solution
 
 _BENDING_HOOP_STRAIN = 0.004
@@ -13,10 +13,15 @@ _STRAIN_CAP = 0.01
 def solve(column: Column, k: Coefficients, *, bending: bool) -> Solution:
     fco = column.concrete.strength
     hoop_strain = pressure.hoop_strain(column, k["strain_efficiency"])
+    diameter, ka, kb = lam2003.shape_factors(column)
+    sharp = rules.sharp_corners(column, lam2003.LEAST_RADIUS)
     strength, strain, details = lam2003.end_point(
-        column, k, min(hoop_strain, _BENDING_HOOP_STRAIN) if bending else hoop_strain
+        column,
+        k,
+        min(hoop_strain, _BENDING_HOOP_STRAIN) if bending else hoop_strain,
+        (diameter, 0.0, 0.0) if sharp else (diameter, ka, kb),
     )
-    notes = ["The wrap is under the guide's least pressure, so it adds no strength."] if strength == fco else []
+    notes = ["The guide gives this wrap no credit in strength."] if strength == fco else []
     if strain > _STRAIN_CAP:
         details["uncapped_strength"], details["uncapped_strain"] = strength, strain
         strength, strain = fco + (strength - fco) * _STRAIN_CAP / strain, _STRAIN_CAP
@@ -27,6 +32,7 @@ def solve(column: Column, k: Coefficients, *, bending: bool) -> Solution:
         details,
         lambda: Law(ParabolaLine.ending_at(details["modulus"], fco, strength, strain), "wrap"),
         notes=tuple(notes),
+        cautions=sharp,
     )
 
 
@@ -39,7 +45,7 @@ MODEL = Model(
     acts_on="section",
     sections=("circle", "rectangle"),
     needs=("wrap",),
-    uses=lam2003.MODEL.uses,
+    uses=("wrap", "wrap.rupture_strain", *defaults.CONCRETE),
     coefficients={
         **lam2003.MODEL.coefficients,
         "strength": 0.95 * 3.3,
@@ -57,6 +63,7 @@ MODEL = Model(
         "Recalled: at the 0.01 strain cap, E2 is kept and fcc lowered; εh ≤ 0.004 under bending; h / b ≤ 2.",
         lam2003.RECTANGLE,
         "Under fl / fco = 0.08 it warns, and credits no strength.",
+        "Recalled: corners need a radius of 13 mm. Sharper ones warn, and the wrap gets no credit at all.",
         "The hoop strain is wrap.rupture_strain, else 0.55 of the coupon's.",
         defaults.describe(),
     ),

@@ -6,7 +6,10 @@ from ..columns.column import Column
 from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
 from . import defaults
-from .model import Coefficients, Law, Model, Range, Solution
+from .model import Coefficients, Law, Model, Option, Range, Solution
+
+_CIRCLE_STRAIN_EFFICIENCY = 0.73  # η
+_SUFFICIENT = 0.07  # Lam and Teng's least pressure over fco (recalled); the paper gives none
 
 
 def diagonal(side: float, corner_radius: float) -> float:
@@ -14,7 +17,14 @@ def diagonal(side: float, corner_radius: float) -> float:
     return math.sqrt(2) * side - 2 * corner_radius * (math.sqrt(2) - 1)
 
 
-def solve(column: Column, k: Coefficients) -> Solution:
+def geometric_effectiveness(column: Column) -> float:
+    """Eqs 18-22: the share of the concrete inside the arches. One on a circle."""
+    section = column.section
+    flat = section._sides[0] - 2 * section._face.radius
+    return max(1 - 2 * flat**2 / (3 * (section._area - column._bar_area)), 0.0)
+
+
+def solve(column: Column, k: Coefficients, *, geometric: bool) -> Solution:
     fco = column.concrete.strength
     (side, _), radius = column.section._sides, column.section._face.radius
     if column.section._kind != "circle":  # Eqs 17, 24 and 26
@@ -25,17 +35,32 @@ def solve(column: Column, k: Coefficients) -> Solution:
         form, diameter, efficiency = "nominal", side, 1.0
     wrap_pressure = pressure.wrap_stiffness(column, diameter) * pressure.hoop_strain(column, efficiency)
     peak_strain, modulus = defaults.peak_strain(column), defaults.modulus(column)
-    strength = fco + k[f"strength_{form}"] * wrap_pressure
+    effectiveness = geometric_effectiveness(column)
+    gain = k["strength_nominal"] * effectiveness if geometric and form == "square" else k[f"strength_{form}"]  # Eq. 23
+    strength = fco + gain * wrap_pressure
+    hoop_strain = pressure.hoop_strain(column, efficiency if form == "square" else _CIRCLE_STRAIN_EFFICIENCY)
+    felt = effectiveness * pressure.wrap_stiffness(column, diameter) * hoop_strain / fco
+    light = (
+        "The wrap may be too light: such specimens ended under fco, which the authors say design must not allow, and "
+        "which this curve does not show."
+    )
     strain = peak_strain * (k["strain_base"] + k[f"strain_{form}"] * wrap_pressure / fco)
     details = {
         "equivalent_diameter": diameter,
+        "geometric_effectiveness": effectiveness,
+        "hoop_strain": hoop_strain,
+        "effective_pressure_ratio": felt,
         "wrap_pressure": wrap_pressure,
         "wrap_pressure_ratio": wrap_pressure / fco,
         "unconfined_peak_strain": peak_strain,
         "modulus": modulus,
     }
     return Solution(
-        strength, strain, details, lambda: Law(ParabolaLine.ending_at(modulus, fco, strength, strain), "wrap")
+        strength,
+        strain,
+        details,
+        lambda: Law(ParabolaLine.ending_at(modulus, fco, strength, strain), "wrap"),
+        notes=(light,) * (felt < _SUFFICIENT),
     )
 
 
@@ -61,6 +86,7 @@ MODEL = Model(
         "strain_square": 4.0,
         "square_strain_efficiency": 0.68,
     },
+    options={"geometric": Option(False, "on a square, Eq. 23 with the ke of Eqs 21-22, in place of the fitted 0.36")},
     refit=(
         "strength_nominal",
         "strength_measured",
@@ -79,12 +105,15 @@ MODEL = Model(
     departures=(
         "Eq. 3 is lost from the text; Eq. 17 gives it as d = √2 b - 2 Rc (√2 - 1).",
         "The pressure in Eqs 24 and 26 already includes η' = 0.68: only then do Tables 8 and 9 follow.",
-        "Eqs 19 and 22 have lost a prime (b' = b - 2 Rc). They are not needed, as Eqs 24 and 26 hold a fitted ke.",
+        "Eqs 19 and 22 have lost a prime (b' = b - 2 Rc).",
     ),
     choices=(
         "The paper gives an end point only. The parabola-and-line shape (Mesbah Eqs 6-8) is our choice.",
         "A circle takes Eqs 7 and 13, or Eqs 6 and 12 when wrap.rupture_strain is given. On a square that "
         "strain replaces η' εfu.",
+        "The detail hoop_strain is the lateral strain at rupture: 0.73 εfu on a circle, and 0.68 εfu on a square.",
+        "The paper calls a curve that ends under fco insufficiently confined, and gives no number. A note says so "
+        "where ke times the pressure at rupture is under 0.07 fco, a bound that we borrow from lam2003.",
         defaults.describe(),
     ),
     _solve=solve,

@@ -7,8 +7,15 @@ from typing import NamedTuple
 from ..basics import disk, documents
 from ..basics.text import grid, percent
 from ..basics.values import FrozenDict, choice
+from . import version1
 from .model import Model
 from .registry import MODELS
+
+_REREAD = ("hoshikuma1997", "saatcioglu1992")  # in format 1 these were Li's readings, which their refits need
+
+
+def _by_li(model: Model) -> bool:
+    return "li_reading" in model.options and bool(model.options["li_reading"].default)
 
 
 class Estimate(NamedTuple):
@@ -56,7 +63,9 @@ class Calibration:
             "prior": self.prior,
             "warnings": self.warnings,
         }
-        disk.write_whole(path, documents.dump("calibration", body))
+        first = self.model.name in version1.MODELS and (self.model.name in _REREAD) == _by_li(self.model)
+        disk.require_distinct(path, self.model._sources)
+        disk.write_whole(path, documents.dump("calibration", body, 1 if first else 2))
 
     def __str__(self) -> str:
         shrinkage = (
@@ -94,6 +103,8 @@ def load_calibration(path: disk.PathLike) -> Calibration:
 
     def build(body: documents.Json) -> Calibration:
         model = MODELS[choice("model", body["model"], MODELS)]
+        if body["format_version"] == 1 and model.name in _REREAD:
+            model = replace(model, options={"li_reading": model.options["li_reading"]._replace(default=True)})
         changed = {
             k: v for k, v in body["coefficients"].items() if k in body["estimates"] or v != model.coefficients.get(k)
         }

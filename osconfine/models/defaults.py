@@ -3,7 +3,7 @@
 import math
 
 from ..columns.column import Column
-from .model import Range
+from .model import Model, Range
 
 CONCRETE = ("concrete.peak_strain", "concrete.modulus")
 
@@ -27,7 +27,14 @@ RAISED_PEAK_STRAIN = (
     "A default peak strain is raised to 1.1 fco / Ec where that is more (above about 75 MPa), "
     "since the shape needs a modulus above the secant."
 )
-HOOP_STRAIN = "The hoop rupture strain is wrap.rupture_strain, else 0.586 of the coupon's (recalled, for carbon)."
+HOOP_STRAIN = (
+    "The hoop rupture strain is wrap.rupture_strain, else a share of the coupon's by wrap.fibre (recalled): 0.586 for "
+    "carbon, which also serves basalt and an unnamed fibre, 0.788 for high-modulus carbon, 0.624 for glass and 0.851 "
+    "for aramid."
+)
+TIED_SHAPES = ("circle", "octagon", "oblong", "rectangle")
+ROUND_CORES = ("circle", "octagon", "oblong")
+EVERY_SHAPE = (*TIED_SHAPES, "tube", "box")
 
 WRAP_RANGES = (
     Range("concrete.strength", 16, 64),
@@ -37,3 +44,12 @@ WRAP_RANGES = (
 WRAP_RANGE_BASIS = "the bulk of the shipped wrap tests, as the paper's own range is not at hand"
 STEEL_RANGES = (Range("concrete.strength", 15, 50), Range("tie_pressure_ratio", 0, 0.3))
 STEEL_RANGE_BASIS = "our choice for normal-strength tied concrete, as the paper's own range is not at hand"
+PLAIN_COVER = "The cover is the model `plain`."
+NO_CODE_CHECK = (
+    "The equations were read in public implementations, not in the standard. This is no code check: no partial "
+    "factor is applied."
+)
+
+
+def has_borrowed_range(model: Model) -> bool:
+    return any(basis in model.range_basis for basis in (WRAP_RANGE_BASIS, STEEL_RANGE_BASIS))

@@ -13,9 +13,11 @@ from ..basics.units import SYSTEMS
 from ..basics.values import FrozenDict, choice
 from ..columns.column import Column
 from ..curves.curve import Curve, Origin
+from ..mechanics import pressure
 from .lookup import ModelLike, model_info
 from .model import Model, Solution, dimension_of
 
+_MOST_STRAIN = 0.10
 _RANGE_SLACK = 1.01  # ranges are rounded, and a paper's own specimens must lie inside
 
 
@@ -84,8 +86,16 @@ class Evaluation(NamedTuple):
             "concrete.peak_strain": concrete.peak_strain,
             "concrete.modulus": concrete.modulus,
             "wrap.rupture_strain": wrap and wrap.rupture_strain,
+            "wrap.fibre": wrap and wrap.fibre,
         }
         unused = [f"{name} is not used." for name, value in given.items() if value and name not in self.model.uses]
+        if wrap and wrap.fibre == "basalt" and "wrap.fibre" in self.model.uses and not wrap.rupture_strain:
+            unused.append("There is no hoop efficiency for basalt, so it takes carbon's, the lowest.")
+        if wrap and wrap._gap and "wrap" not in self.ignored and not self.model.tested_strips:
+            unused.append(
+                f"The strips count as {pressure.strip_share(self.column):.3f} of a full wrap, by CNR-DT 200. "
+                f"{self.model.name} rests on tests of full wraps only."
+            )
         return (*map(str, self.warnings()), *unused, *self.solution.notes, *self.model._notes)
 
     def origin(self, region: str = "core") -> Origin:
@@ -152,6 +162,8 @@ def _outside(model: Model, column: Column, solution: Solution) -> tuple[str, ...
             found.append(
                 f"{quantity} is {units.show(float(f'{value:.4g}'), kind)}, against {bounds}{units.show(high, kind)}"
             )
+    if (strain := max(solution.strain or 0, solution.details.get("ultimate_strain", 0))) > _MOST_STRAIN:
+        found.append(f"its strain is {strain:.3g}, against at most {_MOST_STRAIN:g} in any column that we know of")
     return (*found, *solution.cautions)
 
 

@@ -5,7 +5,7 @@ import math
 from ..columns.column import Column
 from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
-from . import defaults
+from . import defaults, rules
 from .model import Coefficients, Law, Model, Solution
 
 NORMAL_STRENGTH = 40.0  # MPa: the coefficients change above it
@@ -35,7 +35,16 @@ def solve(column: Column, k: Coefficients) -> Solution:
         "second_modulus": slope,
         "modulus": modulus,
     }
-    return Solution(strength, strain, details, lambda: Law(ParabolaLine(modulus, strain, fco, slope), "wrap"))
+    cautions = rules.falling_strain(
+        lambda more: (
+            more ** (1 + k["strength_exponent"]) / second_slope(fco, more * lateral_modulus, k[f"m1{grade}"], 1)
+        )
+    )
+    if abs(fco / NORMAL_STRENGTH - 1) <= 0.05:
+        cautions += ("its coefficients change at 40 MPa, where its strength and strain jump",)
+    return Solution(
+        strength, strain, details, lambda: Law(ParabolaLine(modulus, strain, fco, slope), "wrap"), cautions=cautions
+    )
 
 
 MODEL = Model(

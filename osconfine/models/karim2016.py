@@ -96,6 +96,7 @@ def solve(
 
     core, cover = confined(helix_pressure + wrap_pressure), confined(wrap_pressure)
     core_share = column._core_area / column.section._area if wrap else 1.0
+    bar_stiffness = sum(b.count * b._bar_area * (b.modulus or 0) for b in column._bar_groups if b.material == "frp")
     details = {
         "unconfined_strength": fco,
         "unconfined_peak_strain": peak_strain,
@@ -111,6 +112,9 @@ def solve(
         "cover_strength": cover.strength,
         "intercept_stress": core.intercept,
         "second_modulus": core.slope,
+        "ductility": core.strain / peak_strain,  # as in Table 3: the second peak's shortening over the first's
+        "first_peak_bar_load": bar_stiffness * peak_strain,  # Eq. 1, as in Table 4
+        "second_peak_bar_load": bar_stiffness * core.strain,
     }
     details, notes = rules.with_end_ratio(lambda: draw(core), core.strength, details)
     return Solution(
@@ -161,6 +165,8 @@ MODEL = Model(
         "With a wrap, the core takes both pressures and the cover the wrap's alone. The predicted strength is "
         "then Eq. 15's average over the section, and the predicted strain is the core's.",
         "With no wrap, the cover is yang2014.",
+        "The details give the paper's ductility index, and the load in FRP bars at the two peaks. The first peak is "
+        "taken where the cover peaks.",
         "The helix's kε is the measured 0.33 with longitudinal bars and 0.25 without. The wrap's comes from "
         "wrap.rupture_strain, else from Eq. 13.",
         "Defaults: concrete.modulus by Eq. 6, concrete.peak_strain by Eq. 7.",

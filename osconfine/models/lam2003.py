@@ -5,8 +5,10 @@ import math
 from ..columns.column import Column
 from ..mechanics import pressure
 from ..mechanics.shapes import ParabolaLine
-from . import defaults
+from . import defaults, rules
 from .model import Coefficients, Law, Model, Range, Solution
+
+LEAST_RADIUS = 13.0  # mm: ACI 440.2R's (recalled)
 
 
 def shape_factors(column: Column) -> tuple[float, float, float]:
@@ -22,9 +24,11 @@ def shape_factors(column: Column) -> tuple[float, float, float]:
     return math.hypot(b, h), (b / h) ** 2 * confined, math.sqrt(h / b) * confined
 
 
-def end_point(column: Column, k: Coefficients, hoop_strain: float) -> tuple[float, float, dict[str, float]]:
+def end_point(
+    column: Column, k: Coefficients, hoop_strain: float, factors: tuple[float, float, float]
+) -> tuple[float, float, dict[str, float]]:
     fco, peak_strain = column.concrete.strength, defaults.peak_strain(column)
-    diameter, ka, kb = shape_factors(column)
+    diameter, ka, kb = factors
     lateral = pressure.wrap_stiffness(column, diameter) * hoop_strain
     gain = k["strength"] * ka * lateral if lateral / fco >= k["least_pressure_ratio"] else 0.0
     stretch = math.pow(hoop_strain / peak_strain, k["strain_exponent"])
@@ -45,13 +49,16 @@ def end_point(column: Column, k: Coefficients, hoop_strain: float) -> tuple[floa
 
 def solve(column: Column, k: Coefficients) -> Solution:
     fco = column.concrete.strength
-    strength, strain, details = end_point(column, k, pressure.hoop_strain(column, k["strain_efficiency"]))
+    strength, strain, details = end_point(
+        column, k, pressure.hoop_strain_by_fibre(column, k["strain_efficiency"]), shape_factors(column)
+    )
     return Solution(
         strength,
         strain,
         details,
         lambda: Law(ParabolaLine.ending_at(details["modulus"], fco, strength, strain), "wrap"),
-        notes=("The wrap is too light to add strength.",) if strength == fco else (),
+        cautions=("the wrap is under its least pressure, so it adds no strength",) * (strength == fco)
+        + rules.sharp_corners(column, LEAST_RADIUS),
     )
 
 
@@ -71,7 +78,7 @@ MODEL = Model(
     acts_on="section",
     sections=("circle", "rectangle"),
     needs=("wrap",),
-    uses=("wrap", "wrap.rupture_strain", *defaults.CONCRETE),
+    uses=("wrap", "wrap.rupture_strain", "wrap.fibre", *defaults.CONCRETE),
     coefficients={
         "strength": 3.3,
         "least_pressure_ratio": 0.07,

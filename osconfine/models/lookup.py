@@ -1,6 +1,7 @@
 """The model behind a name, a calibration or a path."""
 
 import os
+from dataclasses import replace
 from typing import Protocol
 
 from ..basics.values import choice
@@ -27,6 +28,6 @@ def model_info(model: ModelLike) -> Model:
     ):
         from .calibrated import load_calibration
 
-        return load_calibration(model).model
+        return replace(load_calibration(model).model, _sources=(os.path.abspath(model),))
     held = getattr(model, "model", None)
     return held if isinstance(held, Model) else MODELS[choice("model", model, MODELS)]

@@ -4,8 +4,14 @@ import math
 
 from ..columns.column import Column
 from ..mechanics import pressure
-from . import defaults, rules
-from .model import Coefficients, Model, Solution
+from . import defaults, plain, rules
+from .model import Coefficients, Model, Option, Solution
+
+OPTIONS = {"ultimate_factor": Option(None, "in place of the 1.4 in Priestley's ultimate strain", 0.1, 10)}
+_HOLLOW = (
+    "the section is hollow, so its ties are given no credit and the concrete is plain. If two layers of cross-tied "
+    "ties confine the wall, pass its curve as the model: see oc.known_curve"
+)
 
 
 def unequal_gain(x: float, q: float) -> float:
@@ -15,7 +21,11 @@ def unequal_gain(x: float, q: float) -> float:
     return a * x * (0.1 + 0.9 / (1 + b * x))
 
 
-def solve(column: Column, k: Coefficients) -> Solution:
+def solve(column: Column, k: Coefficients, *, ultimate_factor: float | None = None) -> Solution:
+    if ultimate_factor is not None:
+        k = {**k, "ultimate_energy": ultimate_factor}
+    if column.section._void():
+        return plain.solve(column)._replace(cautions=(_HOLLOW,))
     smaller, larger = sorted(pressure.tie_ratios(column))
     if math.isclose(smaller, larger):
         return rules.tied(rules.mander_strength, column, k)
@@ -29,22 +39,27 @@ def solve(column: Column, k: Coefficients) -> Solution:
 
 MODEL = Model(
     name="mander1988",
-    summary="steel ties on a circle or a rectangle",
+    summary="steel ties on any shape",
     source="Mander, Priestley and Park (1988), as restated in Li and Fang (2004), Table 1 and Eqs 4, 7, 8; the "
     "curve and rectangles as in public implementations",
     equations="fcc / fco = -1.254 + 2.254 √(1 + 7.94 fl / fco) - 2 fl / fco; εcc / εco = 1 + 5 (fcc / fco - 1). "
     "Popovics' curve.",
     status="reproduced",
     acts_on="core",
-    sections=("circle", "rectangle"),
+    sections=defaults.EVERY_SHAPE,
     needs=("ties",),
     uses=("ties", *defaults.CONCRETE),
     coefficients={**rules.MANDER_COEFFICIENTS, "strength_unequal": 1.0, **rules.TIED_COEFFICIENTS},
+    options=OPTIONS,
     refit=("strength_root", "strength_unequal", "strain"),
     ranges=defaults.STEEL_RANGES,
     range_basis=defaults.STEEL_RANGE_BASIS,
     choices=(
         "On a rectangle, only bars that a tie leg holds count in Σw², and they are taken as evenly spaced.",
+        "An octagon's core is a circle. Each of an oblong's interlocking spirals confines as it would alone.",
+        "A tube or a box gets plain concrete and a warning. The paper's arches need a solid core, and hollow columns "
+        "with one layer of ties fail by crushing at their unconfined inner face (Zahn, Park and Priestley 1990, "
+        "recalled).",
         "Unequal pressures take a closed-form fit to the paper's chart; equal ones take its equation.",
         *rules.TIED_CHOICES,
     ),

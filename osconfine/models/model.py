@@ -30,12 +30,15 @@ class Solution(NamedTuple):
     cover: Callable[[], Law] | None = None  # None: the core's law serves the whole section
     notes: tuple[str, ...] = ()
     cautions: tuple[str, ...] = ()  # raised as RangeWarning
+    cover_strength: float | None = None  # where `strength` is the core's alone, and a test sees both
     skipped: tuple[str, ...] = ()  # parts that the model uses in general, but not on this column
 
 
 def dimension_of(quantity: str) -> str:
     if quantity.endswith(("pressure", "stress", "strength", "modulus")):
         return "stress"
+    if quantity.endswith("load"):
+        return "force"
     return "length" if quantity.endswith(("diameter", "radius", "size")) else "ratio"
 
 
@@ -74,6 +77,7 @@ class Model:
     needs: tuple[str, ...] = ()  # of "wrap" and "ties"
     uses: tuple[str, ...]  # the optional inputs that reach the equations
     tie_material: str = "steel"
+    tested_strips: bool = False
     options: Mapping[str, Option] = field(default_factory=FrozenDict)
     refit: tuple[str, ...]  # the coefficients that a calibration frees by default
     fitted_to: tuple[str, ...] = ()  # shipped studies that its authors fitted it to
@@ -81,6 +85,7 @@ class Model:
     choices: tuple[str, ...] = ()  # defaults, recalled constants and what we added
     _solve: Callable[..., Solution]
     _changed: FrozenDict[float] = field(default_factory=FrozenDict)
+    _sources: tuple[str, ...] = field(default=(), compare=False)  # the files that a calibration was made from
     _notes: tuple[str, ...] = ()  # a calibration's warnings follow it into every result
 
     def __post_init__(self) -> None:
@@ -109,7 +114,7 @@ class Model:
         shape = column.section._kind
         if shape not in self.sections and not (shape == "square" and "rectangle" in self.sections):
             raise refusal(
-                f"section is a {shape}, and the model covers only: {', '.join(self.sections)}",
+                f"section is a{'n' * (shape[0] == 'o')} {shape}, and the model covers only: {', '.join(self.sections)}",
                 "`osconfine compare` and oc.recommend list the models that apply.",
                 "section",
             )

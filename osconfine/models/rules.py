@@ -7,16 +7,9 @@ from ..basics.errors import InputError
 from ..columns.column import Column
 from ..columns.parts import STEEL_ULTIMATE_STRAIN
 from ..mechanics import pressure
-from ..mechanics.shapes import (
-    ParabolaLine,
-    Popovics,
-    RichardAbbott,
-    Shape,
-    SpallingPopovics,
-    require_secant_under_modulus,
-)
-from . import defaults
-from .model import Coefficients, Law, Solution
+from ..mechanics.shapes import ParabolaLine, Popovics, RichardAbbott, Shape, require_secant_under_modulus
+from . import defaults, plain
+from .model import Coefficients, Law, Option, Solution
 
 StrengthRule = Callable[[float, float, Coefficients], float]  # (fco, fl, k) to fcc
 StrainRule = Callable[[float, float, Coefficients], float]  # (fcc / fco, fl / fco, k) to εcc / εco
@@ -25,8 +18,9 @@ ShapeRule = Callable[[float, float, float, float], Shape]  # (Ec, fco, fcc, εcc
 MANDER_COEFFICIENTS = {"strength_root": 2.254, "strength_inner": 7.94}
 TIED_COEFFICIENTS = {"strain": 5.0, "ultimate_base": 0.004, "ultimate_energy": 1.4}
 TIED_CHOICES = (
-    "The core ends where the ties break: εcu = 0.004 + 1.4 ρs fyh εsu / fcc, with εsu = ties.ultimate_strain "
-    "(default 0.10). The predicted strain is that at the peak.",
+    "The core ends at εcu = 0.004 + 1.4 ρs fyh εsu / fcc, with εsu = ties.ultimate_strain (default 0.10). That is "
+    "Priestley's cautious formula for the ties' breaking, not the paper's energy balance: columns in bending commonly "
+    "reach 1.5 times as much. The predicted strain is that at the peak.",
     "The cover is the unconfined curve to twice its peak strain, then a line to zero at three times it.",
     defaults.describe(5000),
     defaults.RAISED_PEAK_STRAIN,
@@ -115,9 +109,31 @@ def tied(strength_rule: StrengthRule, column: Column, k: Coefficients) -> Soluti
         strain,
         details,
         lambda: Law(Popovics(modulus, end, strength, strain), "concrete"),
-        lambda: Law(SpallingPopovics(modulus, 3 * peak_strain, fco, peak_strain), "spalling"),
+        plain.solve(column).core,
+        cover_strength=fco,
         notes=("The ties break before the predicted peak, so the curve ends under it.",) if end < strain else (),
     )
+
+
+def tied_core(
+    column: Column, strength: float, strain: float, details: dict[str, float], draw: Callable[[], Shape]
+) -> Solution:
+    """A core law of a paper's own, with a plain cover."""
+    cover, fco = plain.solve(column).core, column.concrete.strength
+    return Solution(strength, strain, details, lambda: Law(draw(), "concrete"), cover, cover_strength=fco)
+
+
+def falling_strain(strain_under: Callable[[float], float]) -> tuple[str, ...]:
+    """A caution where the model's strain, given a factor on the wrap's thickness, falls as that grows."""
+    return ("the wrap is so stiff that a thicker one would get less strain",) * (strain_under(1.01) < strain_under(1))
+
+
+def sharp_corners(column: Column, least: float) -> tuple[str, ...]:
+    """A caution where a rectangle's corners are rounded to less than `least` mm."""
+    radius = column.section._face.radius
+    if column.section._round_ties or radius >= least * 0.97:  # half an inch stands for 13 mm
+        return ()
+    return (f"section.corner_radius is {radius:.3g} mm, and a wrap needs at least {least:g} mm or it tears early",)
 
 
 def richard_abbott_solution(strength: float, strain: float, details: dict[str, float]) -> Solution:
@@ -143,3 +159,6 @@ def with_end_ratio(
     ratio = shape.end_stress / strength
     note = f"The confined curve ends {abs(ratio - 1):.1%} {'under' if ratio < 1 else 'over'} its closed-form strength."
     return {**details, "n": shape.n, "curve_end_ratio": ratio}, (note,)
+
+
+LI_READING = {"li_reading": Option(False, "take Li and Fang's Table 1: the strength rule alone, inside mander1988")}

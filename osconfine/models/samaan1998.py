@@ -24,7 +24,13 @@ def solve(column: Column, k: Coefficients) -> Solution:
         "intercept_stress": intercept,
         "n": 1.5,
     }
-    return rules.richard_abbott_solution(strength, (strength - intercept) / slope, details)  # Karim Eqs 16-17
+
+    def strain(more: float) -> float:
+        """Karim Eq. 17."""
+        rise = fco + (strength - fco) * more ** k["strength_exponent"] - karim2016.intercept(fco, more * wrap)
+        return rise / (slope + (more - 1) * k["slope_wrap"] * pressure.wrap_stiffness(column) / 2)
+
+    return rules.richard_abbott_solution(strength, strain(1), details)._replace(cautions=rules.falling_strain(strain))
 
 
 MODEL = Model(

@@ -26,7 +26,9 @@ def solve(column: Column, k: Coefficients, *, ultimate_strain: float | None) -> 
         return Law(Popovics(modulus, ultimate_strain, strength, ultimate_strain, decay=0.8), "wrap")  # Eqs 14-15
 
     details = {"wrap_pressure_ratio": wrap, "tie_pressure_ratio": ties, "core_share": core_share, "modulus": modulus}
-    return Solution(strength, None, details, law)
+    credit = k["strength_wrap"] * wrap**0.8 * ties
+    deaf = (f"it multiplies the wrap's term by the ties' pressure, so this wrap adds only {credit:.1%} of fco",)
+    return Solution(strength, None, details, law, cautions=deaf * (credit < wrap))
 
 
 MODEL = Model(
@@ -48,6 +50,8 @@ MODEL = Model(
         "Eq. 17 gives strains of 40 to 330 % and no mend is known, so no strain is predicted.",
     ),
     choices=(
+        "As printed, Eq. 16 barely answers to the wrap unless the ties are very heavy. It warns where the wrap adds "
+        "less than its own pressure.",
         "Eq. 16 holds (dc / D)^8, so its scores depend strongly on the cover assumed for the shipped tests.",
         "Default: concrete.modulus = 4700 √fco (MPa).",
     ),

@@ -17,6 +17,7 @@ def _steel(name: str, authors: str, formula: str, rule: rules.StrengthRule, *cho
         equations=f"fcc = {formula}; εcc / εco = 1 + 5 (fcc / fco - 1).",
         status="completed",
         acts_on="core",
+        sections=defaults.ROUND_CORES,
         needs=("ties",),
         uses=("ties", *defaults.CONCRETE),
         coefficients={**k, **rules.TIED_COEFFICIENTS},
@@ -56,6 +57,7 @@ _SAADATMANESH = Model(
     acts_on="section",
     needs=("wrap",),
     uses=("wrap", *defaults.CONCRETE),
+    tested_strips=True,
     coefficients={**rules.MANDER_COEFFICIENTS, "strain": 5.0},
     refit=("strength_root", "strain"),
     ranges=defaults.WRAP_RANGES,
@@ -86,15 +88,6 @@ MODELS = (
         strength=3.7,
         strength_exponent=0.86,
     ),
-    _steel(
-        "saatcioglu1992",
-        "Saatcioglu and Razvi (1992)",
-        "fco + 6.7 fl^0.83",
-        rules.power_strength,
-        strength=6.7,
-        strength_exponent=0.83,
-    ),
-    _steel("hoshikuma1997", "Hoshikuma et al. (1997)", "fco + 3.8 fl", rules.linear_strength, strength=3.8),
     replace(
         _steel(
             "mirmiran1997",
@@ -107,6 +100,7 @@ MODELS = (
             strength_exponent=0.587,
         ),
         summary="wrap, or else steel ties, fcc = fco + 4.269 fl^0.587",
+        sections=("circle",),
         needs=(),
         uses=("wrap", "ties", *defaults.CONCRETE),
         ranges=(*defaults.STEEL_RANGES, *defaults.WRAP_RANGES[1:]),
@@ -116,6 +110,7 @@ MODELS = (
     replace(
         _SAADATMANESH,
         name="teng2002",
+        tested_strips=False,
         summary="wrap, linear in its pressure",
         source="Teng, Chen, Smith and Lam (2002), as restated in Benzaid and Mesbah (2013), Eqs 10-11",
         equations="εcc / εco = 2 + 15 fl / fco, or for design 1.75 + 10 fl / fco.",

@@ -11,7 +11,7 @@ from .model import Coefficients, Law, Model, Solution
 
 def solve(column: Column, k: Coefficients) -> Solution:
     fco, peak_strain, modulus = (column.concrete.strength, defaults.peak_strain(column), defaults.modulus(column))
-    hoop_strain = pressure.hoop_strain(column, k["strain_efficiency"])
+    hoop_strain = pressure.hoop_strain_by_fibre(column, k["strain_efficiency"])
     stiffness = pressure.wrap_stiffness(column) * peak_strain / fco  # ρK
     stretch = hoop_strain / peak_strain  # ρε
     strength = fco * (1 + k["strength"] * (stiffness - k["stiffness_threshold"]) * stretch)
@@ -28,13 +28,13 @@ def solve(column: Column, k: Coefficients) -> Solution:
         "unconfined_peak_strain": peak_strain,
         "modulus": modulus,
     }
-    falls = ("The wrap is soft (ρK < 0.01): the line falls, and the predicted strength is the stress at its end.",)
+    falls = ("the wrap is soft (ρK < 0.01), so the line falls, and the predicted strength is its end, under fco",)
     return Solution(
         strength,
         strain,
         details,
         lambda: Law(ParabolaLine.ending_at(modulus, fco, strength, strain), "wrap"),
-        notes=falls if strength < fco else (),
+        cautions=falls if strength < fco else (),
     )
 
 
@@ -48,7 +48,7 @@ MODEL = Model(
     status="reproduced",
     acts_on="section",
     needs=("wrap",),
-    uses=("wrap", "wrap.rupture_strain", *defaults.CONCRETE),
+    uses=("wrap", "wrap.rupture_strain", "wrap.fibre", *defaults.CONCRETE),
     coefficients={
         "strength": 3.5,
         "stiffness_threshold": 0.01,

@@ -15,6 +15,7 @@ from ..mechanics.shapes import Polyline, popovics, require_secant_under_modulus
 from . import defaults
 from .model import Coefficients, Law, Model, Solution
 
+_LIGHT_TIES = 5.0  # ρf: our choice
 _STEPS = np.linspace(0, 1, 501) ** 2.5  # short at first, where the axial strain runs ahead of the hoop strain
 
 
@@ -33,7 +34,7 @@ def _analyse(column: Column, k: Coefficients) -> tuple[Polyline, dict[str, float
     fco, modulus = column.concrete.strength, defaults.modulus(column)
     peak_strain = defaults.peak_strain(column, modulus)
     require_secant_under_modulus(fco, peak_strain, modulus)
-    rupture = pressure.hoop_strain(column, k["strain_efficiency"])
+    rupture = pressure.hoop_strain_by_fibre(column, k["strain_efficiency"])
     wrap_stiffness, tie_stiffness, tie_yield = pressure.wrap_stiffness(column), 0.0, rupture
     if column.ties:
         steel = column.ties.modulus or STEEL_MODULUS
@@ -69,11 +70,25 @@ def _analyse(column: Column, k: Coefficients) -> tuple[Polyline, dict[str, float
 
 def solve(column: Column, k: Coefficients) -> Solution:
     core, details = _analyse(column, k)
-
-    def cover() -> Law:
-        return Law(_analyse(replace(column, ties=None), k)[0], "wrap")
-
-    return Solution(max(core.stresses), core.end, details, lambda: Law(core, "wrap"), cover if column.ties else None)
+    strength = max(core.stresses)
+    if not column.ties:
+        return Solution(strength, core.end, details, lambda: Law(core, "wrap"))
+    cover = _analyse(replace(column, ties=None), k)[0]
+    untied, cautions = max(cover.stresses), tuple[str, ...]()
+    if details["stiffness_ratio"] > _LIGHT_TIES or strength < untied:
+        cautions = (
+            "the ties are light beside the wrap, and its dilation term does not vanish with them: they lengthen the "
+            f"curve, and change the strength by {strength / untied - 1:+.1%}. Consider leaving them out",
+        )
+    return Solution(
+        strength,
+        core.end,
+        details,
+        lambda: Law(core, "wrap"),
+        lambda: Law(cover, "wrap"),
+        cautions=cautions,
+        cover_strength=untied,
+    )
 
 
 MODEL = Model(
@@ -86,7 +101,7 @@ MODEL = Model(
     status="completed",
     acts_on="core",
     needs=("wrap",),
-    uses=("wrap", "ties", "wrap.rupture_strain", *defaults.CONCRETE),
+    uses=("wrap", "ties", "wrap.rupture_strain", "wrap.fibre", *defaults.CONCRETE),
     coefficients={
         "strength_wrap": 3.5,
         "strength_ties": 3.12,
@@ -108,7 +123,8 @@ MODEL = Model(
     choices=(
         "Recalled: ε / εco = 0.85 (1 + 8 pf / fco + α ps / fco) [(1 + 0.75 εl / εco)^0.7 - exp(-7 εl / εco)], "
         "α = 1.59 + 15.1 ρf, with the ties' effective elastic-plastic pressure ps.",
-        "α ps does not vanish as the ties do, so even very light ties lengthen the curve.",
+        "α ps does not vanish as the ties do, so even very light ties lengthen the curve, and may lower it. It warns "
+        "above ρf = 5, and wherever the ties lower the strength.",
         "The predicted strength is the curve's peak, and the strain its end. The cover takes the wrap alone.",
         "Recalled: its wrap terms were fitted to the tests of Jiang and Teng 2007 and Lam et al. 2006.",
         defaults.HOOP_STRAIN,

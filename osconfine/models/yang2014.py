@@ -5,6 +5,7 @@ import math
 from ..basics.errors import InputError
 from ..columns.column import Column
 from ..mechanics.shapes import TwoSidedPopovics
+from . import defaults
 from .model import Coefficients, Law, Model, Option, Range, Solution
 
 COEFFICIENTS = {"in_place_factor": 0.85, "peak_strain_factor": 0.0005, "peak_strain_exponent": 0.4}
@@ -39,7 +40,8 @@ def law(fco: float, peak_strain: float, density: float, spalling_strain: float |
 def solve(column: Column, k: Coefficients, *, density: float, spalling_strain: float | None) -> Solution:
     fco, peak_strain = unconfined_peak(column, k)
     details = dict(zip(("beta_rising", "beta_falling"), betas(fco, density), strict=True))
-    return Solution(fco, peak_strain, details, lambda: law(fco, peak_strain, density, spalling_strain))
+    note = f"It peaks at {k['in_place_factor']:g} of concrete.strength; the model `plain` peaks at all of it."
+    return Solution(fco, peak_strain, details, lambda: law(fco, peak_strain, density, spalling_strain), notes=(note,))
 
 
 MODEL = Model(
@@ -50,7 +52,7 @@ MODEL = Model(
     "0.0005 fco^0.4.",
     status="restated",
     acts_on="section",
-    sections=("circle", "rectangle"),
+    sections=defaults.EVERY_SHAPE,
     uses=("concrete.peak_strain",),
     coefficients=COEFFICIENTS,
     options=OPTIONS,

@@ -25,7 +25,7 @@ def define(commands: Sequence[Command], ops: Any, chosen_tags: Sequence[int] = (
         if _exists(ops, "uniaxialMaterial", tag):
             raise InputError(f"material tag {tag} is already in use. Choose another material_tag.", "material_tag")
     own = [command[2] for command in commands if command[0] == "uniaxialMaterial"][-1:]
-    for name, *words in sorted(commands, key=lambda command: command[0] != "section"):
+    for name, *words in sorted(commands, key=lambda command: command[:2] != ("section", "Fiber")):
         try:
             getattr(ops, str(name))(*words)
         except Exception as error:
@@ -64,8 +64,23 @@ def model_dimensions(ops: Any) -> tuple[Any, int | None]:
     return ops, ndm
 
 
+def element_ends(ops: Any, element: int, nodes: tuple[int, int], transformation: int) -> list[list[float]]:
+    """The nodes' coordinates, once sure that the element can be made."""
+    if element in np.ravel(ops.getEleTags() or ()):
+        raise InputError(f"element tag {element} is already in use.", "tag")
+    if "getCrdTransfTags" in dir(ops) and transformation not in np.ravel(ops.getCrdTransfTags() or ()):
+        raise InputError(
+            f"transformation {transformation} is not in the model: call ops.geomTransf first.", "transformation"
+        )
+    known = ops.getNodeTags() or ()
+    for node, name in zip(nodes, ("start_node", "end_node"), strict=True):
+        if node not in known:
+            raise InputError(f"{name} = {node} is not in the model: call ops.node first.", name)
+    return [ops.nodeCoord(node) for node in nodes]
+
+
 def section_count(ops: Any, element: int) -> int:
-    if element not in np.ravel(ops.getEleTags()):
+    if element not in np.ravel(ops.getEleTags() or ()):
         raise InputError(f"element {element} is not in the model: define it before the monitor.", "elements")
     count = np.size(ops.eleResponse(element, "integrationPoints") or ())
     if not count:

@@ -6,6 +6,8 @@ from itertools import groupby
 
 Command = tuple[str | int | float, ...]
 
+_TYPED = ("uniaxialMaterial", "section", "beamIntegration", "element")
+_INSIDE = ("fiber", "load")
 _CONCRETE = "tag, peak stress fpc, its strain epsc0"
 _STEEL = "tag, yield stress Fy, modulus E0, hardening ratio b"
 _ARGUMENTS = {
@@ -25,7 +27,11 @@ _ARGUMENTS = {
     "MinMax": "tag, the material inside, -min <-max> the strains at which it fails for good",
     "Parallel": "tag, the materials whose stresses add up, <-factors on each>",
     "InitStrainMaterial": "tag, the material inside, the strain added to it",
-    "Fiber": "section tag, -GJ torsional stiffness",
+    "Fiber": "section tag, -GJ torsional stiffness, <-noCentroid to take moments about y = z = 0>",
+    "Aggregator": "section tag, the material of each shear (Vy, Vz), -section the fibre section",
+    "UserDefined": "tag, number of points, each one's section, each one's place, each one's weight (over the length)",
+    "forceBeamColumn": "tag, start node, end node, transformation, integration (in Tcl its rule: number of points, "
+    "sections, places, weights), -iter most iterations and tolerance",
     "fiber": "y, z, area, material tag",
 }
 
@@ -47,18 +53,30 @@ def python(commands: Iterable[Command]) -> str:
 
 
 def tcl(commands: Iterable[Command]) -> str:
+    """Fibres and loads go in braces after their section or pattern."""
     text = ""
-    for inside, group in groupby(_with_legends(commands), key=lambda pair: pair[1][0] == "fiber"):
+    for inside, group in groupby(_with_legends(_inline_integration(commands)), key=lambda pair: pair[1][0] in _INSIDE):
         lines = "".join(f"{legend}{' '.join(map(str, command))}\n" for legend, command in group)
         text = f"{text[:-1]} {{\n{textwrap.indent(lines, '    ')}}}\n" if inside else text + lines
     return text
 
 
+def _inline_integration(commands: Iterable[Command]) -> Iterator[Command]:
+    """Older Tcl interpreters have no beamIntegration: the rule stands in the element, in place of its tag."""
+    rule = ""
+    for command in commands:
+        if command[0] == "beamIntegration":
+            rule = f'"{command[1]} {" ".join(map(str, command[3:]))}"'
+        else:
+            yield (*command[:6], rule, *command[7:]) if command[:2] == ("element", "forceBeamColumn") else command
+
+
 def _with_legends(commands: Iterable[Command]) -> Iterator[tuple[str, Command]]:
     """A comment names the arguments, once for each run of like commands."""
-    for kind, group in groupby(commands, key=lambda command: "fiber" if command[0] == "fiber" else str(command[1])):
+    for kind, group in groupby(commands, key=lambda command: str(command[int(command[0] in _TYPED)])):
+        legend = comment(textwrap.wrap(f"{kind}: {_ARGUMENTS[kind]}", 108)) if kind in _ARGUMENTS else ""
         for index, command in enumerate(group):
-            yield "" if index else comment(textwrap.wrap(f"{kind}: {_ARGUMENTS[kind]}", 108)), command
+            yield "" if index else legend, command
 
 
 def tcl_word(text: str) -> str:

@@ -2,36 +2,60 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import cache
 
 from ..basics.errors import InputError
-from ..basics.units import UnitSystem, is_unit, tidy, unit_size
+from ..basics.units import UnitSystem, dimension_of_unit, tidy, unit_size
+from ..basics.values import choice
 from ..columns.fields import Field
+from .vocabulary import choice_word
 
-BLANKS = frozenset(("", "-", "–", "—", "n/a", "na", "none", "null"))
+BLANKS = frozenset(("", "-", "–", "—", "--", "---", "n/a", "n.a.", "na", "nan", "none", "nil", "null"))
 
 _PLAIN = re.compile(r"\d+(?:\.(?:\d{1,2}|\d{4,}))?|0\.\d+", re.ASCII)
 _NUMBER = re.compile(r"([+-]?)((?:\d[\d.,' ]*)?\d[.,]?|[.,]\d+)([eE][+-]?\d+)?\s*([^\d\s.,].*|)", re.ASCII | re.DOTALL)
 _EITHER = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # 1,200: a decimal, or a thousand and two hundred
 _GROUPED = re.compile(r"([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")
 _DECIMAL = re.compile(r"\d*([.,])?\d*")
-_UNIT_AFTER = re.compile(r"(.+?)\s*[\[(]\s*(.*?)\s*[\])]")
-_TYPOGRAPHY = str.maketrans({"−": "-", "’": "'", "\u200b": None, "\ufeff": None})
+_UNIT_AFTER = re.compile(r"(.+?)\s*[\[(]\s*([^\[\]()]*?)\s*[\])]")
+_STARTS_NUMBER = re.compile(r"\s*[-+−#Øø⌀φΦ]?\s*[.,]?\d")
+_FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)[/⁄](2|4|8|16|32)\s*(\D*)")
+_TYPOGRAPHY = str.maketrans({"−": "-", "’": "'", "”": '"', "′": "'", "\u200b": None, "\ufeff": None})
 
 
 def clean(text: str) -> str:
-    return (text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY)).strip()
+    return (text if text.isascii() else unicodedata.normalize("NFKC", _spaced(text)).translate(_TYPOGRAPHY)).strip()
+
+
+def _spaced(text: str) -> str:
+    """Or 1½ would become 11/2."""
+    return re.sub(r"(?<=\d)(?=[¼-¾⅛-⅞])", " ", text).replace("″", '"')
 
 
 def name_and_unit(header: str) -> tuple[str, str | None]:
-    """`Wrap Modulus [GPa]`, `wrapModulus (GPa)` and `wrap_modulus_GPa` all give wrap_modulus and GPa."""
-    text, unit = " ".join(clean(header)[:200].split()), None
+    """`Wrap Modulus [GPa]`, `wrap modulus, GPa` and `wrap_modulus_GPa` all give their name and GPa."""
+    text = " ".join(clean(header)[:200].split())
     if match := _UNIT_AFTER.fullmatch(text):
-        text, unit = match[1], match[2] or None
-    elif (match := re.fullmatch(r"(.+?)(?:[\s,_]+| in | / )([^\s,_]+)", text)) and is_unit(match[2]):
-        text, unit = match[1], match[2]
-    words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text))
-    return "_".join(words).casefold(), unit
+        return match[1], match[2] or None
+    match = re.fullmatch(r"(.+?)(?:[\s,_]+| in | ?/ ?)([^\s,_]+)", text)
+    # "Bars n" counts bars, and is no force in newtons.
+    return (
+        (match[1], match[2]) if match and match[2] not in ("n", "tf") and dimension_of_unit(match[2]) else (text, None)
+    )
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+def is_dash(cell: object) -> bool:
+    """A mark for "none", which unlike an empty cell was typed on purpose."""
+    return isinstance(cell, str) and bool(cell.strip()) and clean(cell).casefold() in BLANKS
+
+
+def has_number(cell: object) -> bool:
+    return bool(_STARTS_NUMBER.match(cell)) if isinstance(cell, str) else isinstance(cell, int | float)
 
 
 def decimal_mark(cells: Iterable[str], default: str | None) -> str | None:
@@ -48,19 +72,22 @@ def decimal_mark(cells: Iterable[str], default: str | None) -> str | None:
 
 
 class Numbers:
-    """Reads numbers. `mark` is the file's decimal mark, and `stated` whether the user gave it."""
+    """Reads numbers. `stated` is the decimal mark that the user gave; `find_mark` searches the file, if need be."""
 
-    def __init__(self, mark: str | None, stated: bool = False) -> None:
-        self.mark, self.stated = mark, stated
+    def __init__(self, stated: str | None, find_mark: Callable[[], str | None]) -> None:
+        self.stated = stated and choice("decimal", stated, (".", ","))
+        self.mark = cache(lambda: stated or find_mark())
 
     def read(self, name: str, text: str) -> tuple[float, str]:
         """The number, and the unit that follows it."""
+        if (part := _FRACTION.fullmatch(clean(text)[:100])) and int(part[2]) < int(part[3]):  # of an inch
+            return int(part[1] or 0) + int(part[2]) / int(part[3]), part[4]
         match = _NUMBER.fullmatch(clean(text)) if len(text) < 100 else None
         if match is None:
             raise InputError(f"{name} = {text[:60]!r} is not a number.", name)
         sign, digits, exponent, unit = match.groups("")
         either, grouped = _EITHER.fullmatch(digits), _GROUPED.fullmatch(digits)
-        if either and (exponent or either[1] == self.mark):
+        if either and (exponent or either[1] == self.mark()):
             grouped = None
         elif either and not self.stated:
             raise InputError(
@@ -79,10 +106,10 @@ class Numbers:
         if isinstance(cell, str):
             if _PLAIN.fullmatch(cell) and field.kind != "choice":
                 cell = float(cell)
-            elif (word := clean(cell).casefold()) in BLANKS:
+            elif clean(cell).casefold() in BLANKS:
                 return None
             elif field.kind == "choice":
-                return word
+                return choice_word(clean(cell), field.choices)
             else:
                 cell, own = self.read(name, cell)
                 unit = own or unit

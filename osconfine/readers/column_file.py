@@ -1,19 +1,23 @@
 """One column in a TOML file."""
 
 import tomllib
+from collections.abc import Mapping
 from typing import Any
 
 from ..basics import disk
+from ..basics.documents import FORMAT_VERSIONS
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS
 from ..basics.values import choice
 from ..columns.column import Column
 from ..columns.fields import FIELDS, check_alone
 from ..columns.records import from_parts
-from .cells import Numbers, decimal_mark, name_and_unit
+from . import vocabulary
+from .cells import Numbers, decimal_mark, is_dash, name_and_unit
+from .notation import Notation
 from .schedule import raise_faults, system_name
 
-FORMAT_VERSION = 1
+_TOP = vocabulary.PARTS | {"units": "units", "formatversion": "format_version"}
 
 
 def read_column(
@@ -29,33 +33,35 @@ def read_column(
         ) from None
 
     faults: list[str] = []
-    top = {
-        name: value
-        for name, (value, _) in _known_keys(document, "key", ("units", "format_version", *FIELDS), faults).items()
-    }
-    if top.pop("format_version", FORMAT_VERSION) != FORMAT_VERSION:
+    top = {name: value for name, (value, _) in _known_keys(document, "key", _TOP, faults).items()}
+    if top.pop("format_version", 1) not in FORMAT_VERSIONS:
         raise InputError(
             f"{path} has a format_version that this osconfine does not know: upgrade it.", "format_version"
         )
     units = system_name(top.pop("units", units))
-    tables = {name: table for name, table in top.items() if isinstance(table, dict)}
-    faults += [f"{name} must be a table: write [{name}] above its keys." for name in top if name not in tables]
-    strings = (value for table in tables.values() for value in table.values() if isinstance(value, str))
-    numbers = (
-        Numbers(choice("decimal", decimal, (".", ",")), True)
-        if decimal
-        else Numbers("." if decimal_mark(strings, ".") == "." else None)
-    )
+    groups = {name: held if name == "bars" and isinstance(held, list) else [held] for name, held in top.items()}
+    wrong = [name for name, tables in groups.items() if not all(isinstance(table, dict) for table in tables)]
+    faults += [f"{name} must be a table: write [{name}] above its keys." for name in wrong]
+    groups = {name: tables for name, tables in groups.items() if name not in wrong}
+    values = (value for tables in groups.values() for table in tables for value in table.values())
+    strings = [value for value in values if isinstance(value, str)]
+    notation = Notation(Numbers(decimal, lambda: "." if decimal_mark(strings, ".") == "." else None), SYSTEMS[units])
 
-    parts: dict[str, dict[str, Any]] = {part: {} for part in tables}
-    for part, table in tables.items():
-        for key, (cell, unit) in _known_keys(table, f"key of [{part}]", tuple(FIELDS[part]), faults).items():
-            name, field = f"{part}.{key}", FIELDS[part][key]
+    def read_part(part: str, table: dict[str, Any]) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for key, (cell, unit) in _known_keys(table, f"key of [{part}]", vocabulary.FIELD_WORDS[part], faults).items():
             try:
-                if (value := numbers.value(name, field, cell, unit, SYSTEMS[units])) is not None:
-                    parts[part][key] = check_alone(name, field, value)
+                if key == "layers" and is_dash(cell):
+                    raise InputError("wrap.layers is a dash: give the number, or leave [wrap] out.")
+                for field, value in notation.read(f"{part}.{key}", part, key, cell, unit).items():
+                    if found.setdefault(field, check_alone(f"{part}.{field}", FIELDS[part][field], value)) != value:
+                        raise InputError(f"{part}.{field} is given twice, with different values.")
             except InputError as error:
                 faults.append(str(error))
+        return found
+
+    read = {part: [read_part(part, table) for table in tables] for part, tables in groups.items()}
+    parts = {part: tables if isinstance(top[part], list) else tables[0] for part, tables in read.items()}
     raise_faults(path, faults)
     try:
         return from_parts(parts, units)
@@ -64,13 +70,15 @@ def read_column(
 
 
 def _known_keys(
-    table: dict[str, Any], what: str, known: tuple[str, ...], faults: list[str]
+    table: dict[str, Any], what: str, known: Mapping[str, str], faults: list[str]
 ) -> dict[str, tuple[Any, str | None]]:
+    """`known` gives our name for each word."""
     found = {}
     for key, value in table.items():
-        name, unit = name_and_unit(key)
+        word, unit = name_and_unit(key)
         try:
-            if choice(what, name or key, known) in found:
+            name = known.get(vocabulary.key(word)) or choice(what, word or key, dict.fromkeys(known.values()))
+            if name in found:
                 raise InputError(f"{what} {name!r} is given twice.")
             found[name] = value, unit
         except InputError as error:

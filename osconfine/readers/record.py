@@ -1,22 +1,37 @@
-"""A laboratory record in a CSV or xlsx file."""
+"""A laboratory record, as a testing machine exports it."""
 
+import math
+from dataclasses import replace
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from ..basics.disk import PathLike
 from ..basics.errors import InputError
-from ..basics.units import SYSTEMS, unit_size
-from ..basics.values import number
+from ..basics.units import SYSTEMS, UnitSystem, dimension_of_unit, unit_size
+from ..basics.values import Array, choice, positive
 from ..columns.fields import Field
 from ..curves.measured import MeasuredCurve, measured_curve
+from . import vocabulary
+from .cells import Numbers, has_number, is_blank
 from .schedule import raise_faults, system_name
-from .sheet import letter, open_sheet
+from .sheet import Row, letter, open_sheet
+from .tables import Table, Tables
 
-_FIELDS = {"strain": Field("ratio"), "stress": Field("stress")}
-_QUANTITIES = {
-    name: name.rpartition("_")[2]
-    for kind in ("", "axial_", "compressive_")
-    for name in (f"{kind}strain", f"{kind}stress")
-}
+_DIMENSIONS = {"strain": "ratio", "stress": "stress", "load": "force", "displacement": "length"}
+_LEAST_READINGS = 5
+_MOST_UNREAD = 0.05  # the share of readings that may be an overload mark or the like
+
+
+def _channel(name: str) -> str | None:
+    words, known = {word.rstrip("0123456789") for word in vocabulary.words(name)}, vocabulary.DATA["channels"]
+    found = (kind for kind in _DIMENSIONS if not words.isdisjoint(known[kind]))
+    return next(found, None) if words.isdisjoint(known["other"]) and len(words) <= 6 else None
+
+
+def _recognise(name: str) -> bool:
+    return _channel(name) is not None
 
 
 def read_record(
@@ -26,34 +41,146 @@ def read_record(
     encoding: str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
+    area: float | None = None,
+    diameter: float | None = None,
+    gauge_length: float | None = None,
+    gauge: str | None = None,
     **options: Any,
 ) -> MeasuredCurve:
-    """The curve of a table with `strain` and `stress` columns. `options` go to `oc.measured_curve`."""
-    table = open_sheet(path, _QUANTITIES.__contains__, encoding=encoding, decimal=decimal, sheet=sheet)
-    units = system_name(units)
-    places = {
-        kind: [i for i, h in enumerate(table.headers) if _QUANTITIES.get(h.name) == kind]
-        for kind in ("strain", "stress")
-    }
-    if any(len(found) != 1 for found in places.values()):
-        raise InputError(f"{path}, row {table.header_row}: it needs one column named strain and one named stress.")
-    columns = [(kind, found[0], table.headers[found[0]].unit) for kind, found in places.items()]
-    header_unit, given = columns[0][2], options.get("strain_unit")
-    if header_unit:
-        if given and unit_size("strain_unit", given, "ratio") != unit_size("strain", header_unit, "ratio"):
-            raise InputError(f"strain_unit = {given!r}, but the header of {path} says {header_unit!r}.", "strain_unit")
-        options["strain_unit"] = "ratio"
+    """The curve of a table with strain and stress columns. `options` go to `oc.measured_curve`.
 
-    values: dict[str, list[float]] = {"strain": [], "stress": []}
-    faults = []
-    for row, cells in table.rows:
-        for kind, index, unit in columns:
+    A load serves for the stress, given the specimen's `area` or `diameter`, and a displacement for the strain, given
+    the `gauge_length`. Several gauges that agree are averaged; `gauge` names the header of the one to take.
+    """
+    tables = Tables(open_sheet(path, _recognise, encoding=encoding, sheet=sheet), _recognise, decimal)
+    name, units, by_table = tables.sheet.name, system_name(units), list[tuple[Table, list[Row]]]()
+    for table, number, cells in tables:
+        if not by_table or [h.text for h in by_table[-1][0].headers] != [h.text for h in table.headers]:
+            by_table.append((table, []))
+        by_table[-1][1].append((number, cells))
+    if not by_table:
+        raise InputError(f"{name} has a header and no rows.")
+    table, rows = max(by_table, key=lambda pair: len(pair[1]))  # a short one is the machine's summary
+    if others := [other.row for other, own in by_table if other is not table and len(own) > max(len(rows) / 10, 20)]:
+        raise InputError(f"{name} has records at rows {table.row} and {others[0]}: keep one.")
+
+    if diameter is not None:
+        if area is not None:
+            raise InputError("give the specimen's area or its diameter, not both.", "area")
+        area = math.pi * positive("diameter", diameter) ** 2 / 4
+    reader = _Channels(name, table, rows, tables.numbers, SYSTEMS[units])
+    stress, _ = reader.quantity("stress", "load", area, "area or diameter", None)
+    strain, as_ratio = reader.quantity("strain", "displacement", gauge_length, "gauge_length", gauge)
+    given = options.get("strain_unit")
+    if as_ratio:
+        if given and unit_size("strain_unit", given, "ratio") != as_ratio:
+            raise InputError(f"strain_unit = {given!r}, but the header of {name} says otherwise.", "strain_unit")
+        options["strain_unit"] = "ratio"
+    whole = reader.complete_rows(strain, stress)
+    try:
+        curve = measured_curve(strain[whole], stress[whole], units=units, **options)
+    except InputError as error:
+        raise error.within(name) from None
+    return replace(curve, origin=replace(curve.origin, notes=(*reader.notes, *curve.notes)))
+
+
+class _Channels:
+    def __init__(self, name: str, table: Table, rows: list[Row], numbers: Numbers, units: UnitSystem) -> None:
+        self.name, self.table, self.rows, self.numbers, self.units = name, table, rows, numbers, units
+        self.notes: list[str] = []
+        self.faults: dict[int, str] = {}
+
+    def quantity(
+        self, kind: str, raw: str, size: float | None, size_name: str, named: str | None
+    ) -> tuple[Array, float | None]:
+        """The readings of `kind`, or of `raw` over `size`; and the size of their unit, where that is known."""
+        headers = self.table.headers
+        found = {each: [i for i, header in enumerate(headers) if self._kind(i) == each] for each in (kind, raw)}
+        if named is not None:
+            texts = {headers[i].text: i for i in (*found[kind], *found[raw])}
+            index = texts[choice("gauge", named, texts)]
+            found = {each: [index] * (index in places) for each, places in found.items()}
+        use = kind if found[kind] and (size is None or not found[raw]) else raw
+        if not found[use]:
+            raise InputError(f"{self.name}, row {self.table.row}: no column holds a {kind} or a {raw}.")
+        if use == raw and size is None:
+            raise InputError(
+                f"{self.name} has {headers[found[raw][0]].text!r} and no {kind}. To get strain and stress from "
+                f"displacement and load, give the specimen's {size_name}.",
+                size_name.split()[0],
+            )
+        units = [self.table.unit(index, use, _DIMENSIONS[use]) for index in found[use]]
+        columns = {index: self._column(index, use, unit) for index, unit in zip(found[use], units, strict=True)}
+        values = self._mean(columns, use) / (1 if use == kind else positive(size_name.split()[0], size))
+        unit = next((unit for unit in units if unit), None)
+        return values, 1.0 if use == raw else unit_size(use, unit, _DIMENSIONS[use]) if unit else None
+
+    def _kind(self, index: int) -> str | None:
+        """ "Compressive extension (%)" is a strain, whatever its name."""
+        header = self.table.headers[index]
+        kind = _channel(header.name) or (None if header.name else _channel(header.above))
+        in_ratio = any(dimension_of_unit(unit) == "ratio" for unit in header.units)
+        return "strain" if kind == "displacement" and in_ratio else kind
+
+    def _column(self, index: int, kind: str, unit: str | None) -> Array:
+        field, values = Field(_DIMENSIONS[kind]), np.full(len(self.rows), np.nan)
+        factor = 1.0 if unit is None else unit_size(kind, unit, field.kind) / self.units.size(field.kind)
+        for place, (row, cells) in enumerate(self.rows):
+            cell = cells[index] if index < len(cells) else None
             try:
-                cell = table.numbers.value(
-                    kind, _FIELDS[kind], cells[index] if index < len(cells) else None, unit, SYSTEMS[units]
-                )
-                values[kind].append(number(kind, "" if cell is None else cell))
+                value = self.numbers.value(kind, field, cell, None, self.units)
+                if isinstance(value, int | float):
+                    own_unit = isinstance(cell, str) and not cell.rstrip()[-1:].isdigit() and cell[-1] not in ".,"
+                    values[place] = value if own_unit else value * factor
             except InputError as error:
-                faults.append(f"row {row}, column {letter(index)}: {error}")
-    raise_faults(path, faults)
-    return measured_curve(values["strain"], values["stress"], units=units, **options)
+                if "ambiguous" in str(error):
+                    raise error.within(f"{self.name}, row {row}, column {letter(index)}") from None
+                self.faults[place] = f"row {row}, column {letter(index)}: {error}"
+        return values
+
+    def _mean(self, columns: dict[int, Array], kind: str) -> Array:
+        """Of the gauges that are alive. Ones that disagree measure different things, and we cannot choose."""
+        if len(columns) == 1:
+            return next(iter(columns.values()))
+        names, middle = {i: repr(self.table.headers[i].text) for i in columns}, len(self.rows) // 2
+        travel = {
+            i: _level(v[middle - middle // 4 : middle + 1]) - _level(v[: middle // 20 + 1]) for i, v in columns.items()
+        }
+        most = max(travel.values(), key=abs)
+        alive = [i for i in columns if abs(travel[i]) > 0.02 * abs(most)]
+        if not alive or any(travel[i] / most < 0.5 for i in alive):
+            advice = "Name the one to take as `gauge`" if kind in ("strain", "displacement") else "Keep one"
+            raise InputError(
+                f"{self.name}: {', '.join(names.values())} each hold a {kind}, and disagree. {advice}.", "gauge"
+            )
+        late = {i: _level(columns[i][middle:]) - _level(columns[i][: middle // 20 + 1]) for i in alive}
+        alive = [i for i in alive if late[i] / travel[i] > 0.85 * max(late[j] / travel[j] for j in alive)]
+        dead = [names[i] for i in columns if i not in alive]
+        self.notes.append(
+            f"The {kind} is {'the mean of ' * (len(alive) > 1)}{', '.join(names[i] for i in alive)}"
+            f"{f'; {chr(44).join(dead)} stopped or never moved' * bool(dead)}."
+        )
+        return np.mean([columns[i] for i in alive], axis=0)
+
+    def complete_rows(self, strain: Array, stress: Array) -> NDArray[np.intp]:
+        """Footers and a few unreadable readings are left out. Many are the file's fault."""
+        whole = np.flatnonzero(np.isfinite(strain) & np.isfinite(stress))
+        last = whole[-1] if len(whole) >= _LEAST_READINGS else len(self.rows)
+        labelled = [p for p in whole[-10:] if _is_label(self.rows[p][1], self.rows[whole[0]][1])]
+        last = min([last, *(place - 1 for place in labelled)])
+        faults = [text for place, text in sorted(self.faults.items()) if place <= last]
+        raise_faults(self.name, faults if len(faults) > _MOST_UNREAD * len(self.rows) else [])
+        whole = whole[whole <= last]
+        if skipped := len(self.rows) - len(whole):
+            self.notes.append(f"Left out {skipped} rows with no reading.")
+        return whole
+
+
+def _level(values: Array) -> float:
+    finite = values[np.isfinite(values)]
+    return float(np.median(finite)) if len(finite) else 0.0
+
+
+def _is_label(cells: Any, first: Any) -> bool:
+    """Whether a row starts with a word where the readings have none, as "Maximum" does in a footer."""
+    return not is_blank(cells[0]) and not has_number(cells[0]) and (is_blank(first[0]) or has_number(first[0]))

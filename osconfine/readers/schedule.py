@@ -1,43 +1,48 @@
-"""Tables of columns, and of tests: one a row, under `<part>_<field>` headers."""
+"""Tables of columns, and of tests: one a row."""
 
 from __future__ import annotations
 
+import os
+import re
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from ..basics.disk import PathLike
 from ..basics.errors import IgnoredInputWarning, InputError
-from ..basics.units import SYSTEMS, UnitSystem, unit_size
-from ..basics.values import choice, nearest
+from ..basics.units import SYSTEMS, unit_size
+from ..basics.values import choice
 from ..columns.column import Column
 from ..columns.fields import FIELDS, Field
 from ..columns.records import FLAT_NAMES, build_part, from_parts
 from ..columns.specimen import Specimen
-from .cells import clean
-from .sheet import Header, Sheet, is_blank, letter, open_sheet
+from . import headers
+from .cells import Numbers, clean, is_blank, is_dash
+from .notation import COMPOSITES, Notation
+from .sheet import letter, open_sheet
+from .tables import Table, Tables
 
 T = TypeVar("T")
+Source = Any  # a path, or a pandas DataFrame
 
-_TESTS = {"test_strength": Field("stress"), "test_strain": Field("ratio")}
-_FIELDS = {**{name: FIELDS[part][key] for name, (part, key) in FLAT_NAMES.items()}, **_TESTS}
-_LABELS = ("id", "study", "units")
-_KNOWN = {name.replace("_", ""): name for name in (*_FIELDS, *_LABELS)}
-_KNOWN |= {f"section{key.replace('_', '')}": key for key in FIELDS["section"]} | {"unit": "units"}
-_BARE = {key for part in FIELDS.values() for key in part} - {"material", "count", "kind"}
+_EXTRAS = {
+    "test_strength": Field("stress"),
+    "test_strain": Field("ratio"),
+    "length": Field("length"),
+    "axial_load": Field("force"),
+}
+_TESTS = ("test_strength", "test_strain")
 _MOST_SHOWN = 1000  # faults
+_MOST_REMEMBERED = 5000  # different cells of one column
 
 
 class Entry(NamedTuple):
+    """`extras` holds the row's test results, and the further columns that were asked for."""
+
     row: int
     id: str
     column: Column
     study: str
-    test: dict[str, Any]
-
-
-def _known(name: str) -> str | None:
-    return _KNOWN.get(name.replace("_", ""))
+    extras: dict[str, Any]
 
 
 def system_name(text: object) -> str:
@@ -48,7 +53,7 @@ def system_name(text: object) -> str:
     )
 
 
-def raise_faults(path: PathLike, faults: Sequence[str]) -> None:
+def raise_faults(path: object, faults: Sequence[str]) -> None:
     if faults:
         rest = [f"... and {len(faults) - _MOST_SHOWN} more."] if len(faults) > _MOST_SHOWN else []
         count = f"{len(faults)} problem{'s' * (len(faults) > 1)}"
@@ -56,90 +61,98 @@ def raise_faults(path: PathLike, faults: Sequence[str]) -> None:
 
 
 def map_rows(
-    path: PathLike,
+    source: Source,
     work: Callable[[Entry], T],
     *,
     units: str = "N-mm",
     encoding: str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
+    extras: Sequence[str] = (),
+    tell: Callable[[str], object] | None = None,
 ) -> list[T]:
-    """`work` on each row's entry. If any row is bad, or refused by `work`, one error names them all."""
-    table = open_sheet(path, lambda name: _known(name) is not None, encoding=encoding, decimal=decimal, sheet=sheet)
-    places, faults = _place_headers(path, table)
-    raise_faults(path, faults)
-    reader, results = _RowReader(table, places, system_name(units)), []
-    for row, cells in table.rows:
+    """`work` on each row's entry. If any row is bad, or refused by `work`, one error names them all.
+
+    `tell` hears how headers that are not our own were read.
+    """
+    tables = Tables(open_sheet(source, headers.recognise, encoding=encoding, sheet=sheet), headers.recognise, decimal)
+    name, units, results, faults = tables.sheet.name, system_name(units), [], list[str]()
+    reader, cautions = None, dict[str, None]()
+    for table, row, cells in tables:
+        if reader is None or reader.table is not table:
+            reader = _RowReader(table, cells, tables.numbers, units, extras, cautions)
+            raise_faults(name, reader.meanings.faults and faults + reader.meanings.faults)
+            if tell and reader.meanings.readings:
+                tell(f"{name}: read {', '.join(reader.meanings.readings)}.")
         found: list[InputError] = []
         try:
             if entry := reader.entry(row, cells, found):
                 results.append(work(entry))
         except InputError as error:
             found.append(error)
-        faults += (reader.locate(row, cells, error) for error in found)
-    raise_faults(path, faults)
+        if found:
+            faults += (reader.locate(row, cells, error) for error in found)
+    raise_faults(name, faults)
     if not results:
-        raise InputError(f"{path} has a header and no rows.")
+        raise InputError(f"{name} has a header and no rows.")
+    if tables.notes:
+        shown = ", ".join(f"row {row} ({text[:40]!r})" for row, text in tables.notes[:5])
+        cautions[f"text with no values is passed over: {shown}{', and more' * (len(tables.notes) > 5)}"] = None
+    for caution in cautions:
+        warnings.warn(f"{name}: {caution}.", IgnoredInputWarning, stacklevel=3)
     return results
 
 
-def _place_headers(path: PathLike, table: Sheet) -> tuple[dict[str, int], list[str]]:
-    places: dict[str, int] = {}
-    faults, extra = [], []
-    present = {_known(header.name) for header in table.headers}
-    for index, header in enumerate(table.headers):
-        name = _known(header.name)
-        try:
-            if name in places:
-                raise InputError(f"{name} is also in column {letter(places[name])}.")
-            if name:
-                places[name] = index
-                if header.unit and name in _FIELDS:
-                    unit_size(name, header.unit, _FIELDS[name].kind)
-            elif meant := _misspelling(header, present):
-                raise InputError(f"this is no field. Did you mean {meant}? If it is an extra column, rename it.")
-            elif header.name:
-                extra.append(header.text)
-        except InputError as error:
-            faults.append(f"row {table.header_row}, column {letter(index)} ({header.text!r}): {error}")
-    if not faults and "concrete_strength" not in places:
-        faults.append(f"row {table.header_row}: there is no concrete_strength column.")
-    if extra and not faults:
-        warnings.warn(f"{path}: columns not used: {', '.join(map(repr, extra))}.", IgnoredInputWarning, stacklevel=4)
-    return places, faults
+class _Cell(NamedTuple):
+    """A column of the table. `group` is a part's name, or "bars 2" for a further group."""
 
-
-def _misspelling(header: Header, present: set[str | None]) -> str | None:
-    """The absent field that an unknown header is probably meant as."""
-    absent, words = [name for name in (*_FIELDS, "units") if name not in present], set(header.name.split("_"))
-    alike = [
-        name
-        for name in absent
-        if set(name.split("_")) == words or (header.name in _BARE and name.endswith(header.name))
-    ]
-    alike += [name for name in absent if header.name.startswith(f"{name}_")]
-    if alike:
-        return " or ".join(alike)
-    guess = nearest(header.name, (*_FIELDS, "units"), cutoff=0.8)
-    return guess if guess in absent else None
+    place: int
+    name: str
+    part: str
+    group: str
+    key: str
+    unit: str | None
+    read_before: dict[tuple[object, str], dict[str, Any]]
 
 
 class _RowReader:
-    def __init__(self, table: Sheet, places: dict[str, int], units: str) -> None:
-        self.table, self.places, self.units = table, places, units
-        self.fields = [
-            (index, name, _FIELDS[name], table.headers[index].unit, *FLAT_NAMES.get(name, ("test", name)))
-            for name, index in places.items()
-            if name in _FIELDS
-        ]
-        self.width = max(index for index, header in enumerate(table.headers) if header.text.strip()) + 1
-        self.unnamed = [
-            index for index in range(min(places.values()), self.width) if not table.headers[index].text.strip()
-        ]
+    def __init__(
+        self,
+        table: Table,
+        first_row: Sequence[object],
+        numbers: Numbers,
+        units: str,
+        extras: Sequence[str],
+        cautions: dict[str, None],
+    ) -> None:
+        self.table, self.numbers, self.units, self.cautions = table, numbers, units, cautions
+        self.meanings = headers.place_headers(table, first_row, extras)
+        self.places, self.columns = self.meanings.places, list[_Cell]()
+        for full, index in sorted(self.places.items(), key=lambda pair: pair[1]):
+            name, _, number = full.partition(" ")
+            if name in headers.LABELS:
+                continue
+            part, key = FLAT_NAMES.get(name) or (COMPOSITES.get(name, "extras"), name)
+            kind = (_EXTRAS.get(name) or FIELDS[part].get(key, FIELDS["section"]["width"])).kind
+            try:
+                if unit := table.unit(index, name, kind):
+                    unit_size(name, unit, kind)
+                self.columns.append(_Cell(index, name, part, f"{part} {number}".strip(), key, unit, {}))
+            except InputError as error:
+                self.meanings.faults.append(
+                    f"row {table.row}, column {letter(index)} ({table.headers[index].text!r}): {error}"
+                )
+        self.width = max(index for index, header in enumerate(table.headers) if header.text) + 1
+        self.unnamed = [i for i in range(min(self.places.values(), default=0), self.width) if not table.headers[i].text]
+        if self.meanings.unused:
+            lone = "wrap_thickness" in self.places and "wrap_layers" not in self.places
+            unused = ", ".join(map(repr, self.meanings.unused))
+            cautions[f"columns not used: {unused}{'. None is wrap_layers, so each wrap has one layer' * lone}"] = None
 
     def label(self, name: str, cells: Sequence[object]) -> str:
         index = self.places.get(name, len(cells))
-        return "" if index >= len(cells) or cells[index] is None else str(cells[index]).strip()
+        cell = None if index >= len(cells) else cells[index]
+        return "" if cell is None else str(int(cell) if type(cell) is float and cell.is_integer() else cell).strip()
 
     def entry(self, row: int, cells: Sequence[object], faults: list[InputError]) -> Entry | None:
         for index in (*self.unnamed, *range(self.width, len(cells))):
@@ -150,30 +163,71 @@ class _RowReader:
                 )
         own = self.label("units", cells)
         units = system_name(clean(own)) if own else self.units
-        parts = self._values(cells, SYSTEMS[units], faults)
-        test = parts.pop("test", {})
+        parts = self._values(cells, units, faults)
+        extras = parts.pop("extras", {})
         if faults:
             return None
+        self._settle_defaults(parts, cells)
+        groups = sorted((name for name in parts if name.startswith("bars ")), key=lambda name: int(name[5:]))
+        nested: dict[str, Any] = parts
+        if groups:
+            nested["bars"] = [parts.pop(name) for name in ("bars", *groups) if name in parts]
         try:
-            column = from_parts(parts, units)
+            column = from_parts(nested, units)
         except InputError as error:
-            faults += list(_part_faults(parts)) or [error]
+            faults += list(_part_faults(nested)) or [error]
             return None
-        return Entry(row, self.label("id", cells) or f"row {row}", column, self.label("study", cells), test)
+        return Entry(row, self.label("id", cells) or f"row {row}", column, self.label("study", cells), extras)
 
-    def _values(
-        self, cells: Sequence[object], units: UnitSystem, faults: list[InputError]
-    ) -> dict[str, dict[str, Any]]:
+    def _values(self, cells: Sequence[object], units: str, faults: list[InputError]) -> dict[str, dict[str, Any]]:
         parts: dict[str, dict[str, Any]] = {}
-        read = self.table.numbers.value
-        for index, name, field, unit, part, key in self.fields:
-            if index < len(cells) and cells[index] != "":
+        count = len(cells)
+        for index, name, part, group, key, unit, read_before in self.columns:
+            if index >= count or (cell := cells[index]) == "":
+                continue
+            if (values := read_before.get((cell, units))) is None or cell is True:
                 try:
-                    if (value := read(name, field, cells[index], unit, units)) is not None:
-                        parts.setdefault(part, {})[key] = value
+                    values = self._read(name, part, key, cell, unit, units)
                 except InputError as error:
                     faults.append(error)
+                    continue
+                if len(read_before) < _MOST_REMEMBERED:
+                    read_before[cell, units] = values
+            if not values:
+                continue
+            if (held := parts.get(group)) is None:
+                parts[group] = dict(values)
+            elif held.keys().isdisjoint(values) or all(held.get(field, v) == v for field, v in values.items()):
+                held |= values
+            else:
+                faults.append(InputError(f"{name} = {cell!r} disagrees with another column of this row.", name))
         return parts
+
+    def _read(self, name: str, part: str, key: str, cell: object, unit: str | None, units: str) -> dict[str, Any]:
+        if part == "extras":
+            value = self.numbers.value(name, _EXTRAS[name], cell, unit, SYSTEMS[units])
+            return {} if value is None else {key: value}
+        return Notation(self.numbers, SYSTEMS[units]).read(name, part, key, cell, unit)
+
+    def _settle_defaults(self, parts: dict[str, dict[str, Any]], cells: Sequence[object]) -> None:
+        """What a row leaves open and matters is said."""
+        wrap, ties = parts.get("wrap"), parts.get("ties")
+        if wrap and wrap.get("layers") == 0:
+            del parts["wrap"]
+        elif wrap and "layers" not in wrap and "wrap_layers" in self.places:
+            if is_dash(self.label("wrap_layers", cells)):
+                raise InputError("a dash may mean no wrap, or one layer: write 0 or the number.", "wrap.layers")
+            self.cautions["a wrap whose layers are left empty has one"] = None
+        if ties and "kind" not in ties and "diameter" in ties:
+            named = (self.table.headers[c.place] for c in self.columns if c.part == "ties")
+            words = " ".join(f"{header.above} {header.text}" for header in named).casefold()
+            ties["kind"] = "spiral" if "spiral" in words and not re.search("tie|hoop|link|stirrup", words) else "hoop"
+            if "spiral" not in words and "hoop" not in words and "depth" not in parts.get("section", ()):
+                self.cautions["ties with no kind are taken as hoops, which confine less than a spiral"] = None
+        if ties and "depth" in parts.get("section", ()):
+            for field in ("legs_along_width", "legs_along_depth"):
+                if is_dash(self.label(f"ties_{field}", cells)):
+                    self.cautions["a dash for a rectangle's tie legs is taken as 2"] = None
 
     def locate(self, row: int, cells: Sequence[object], error: InputError) -> str:
         name = (error.field or "").removeprefix("section.").replace(".", "_")
@@ -182,12 +236,13 @@ class _RowReader:
         return f"row {row}{label}{place}: {error}"
 
 
-def _part_faults(parts: dict[str, dict[str, Any]]) -> Iterator[InputError]:
-    for name, values in parts.items():
-        try:
-            build_part(name, values)
-        except InputError as error:
-            yield error
+def _part_faults(parts: dict[str, Any]) -> Iterator[InputError]:
+    for name, held in parts.items():
+        for values in held if isinstance(held, list) else [held]:
+            try:
+                build_part(name, values)
+            except InputError as error:
+                yield error
 
 
 def unique_ids(work: Callable[[Entry], T]) -> Callable[[Entry], tuple[str, T]]:
@@ -203,14 +258,14 @@ def unique_ids(work: Callable[[Entry], T]) -> Callable[[Entry], tuple[str, T]]:
 
 
 def read_columns(
-    path: PathLike,
+    path: Source,
     *,
     units: str = "N-mm",
     encoding: str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
 ) -> dict[str, Column]:
-    """The columns of a CSV or xlsx table, by id.
+    """The columns of a CSV or xlsx table, or of a pandas DataFrame, by id.
 
     `units` serves rows with no `units` cell. `encoding`, `decimal` mark and `sheet` are found where they can be.
     """
@@ -219,7 +274,7 @@ def read_columns(
 
 
 def read_tests(
-    path: PathLike,
+    path: Source,
     *,
     units: str = "N-mm",
     encoding: str | None = None,
@@ -227,11 +282,18 @@ def read_tests(
     sheet: str | None = None,
 ) -> list[Specimen]:
     """A table of columns with `test_strength` and/or `test_strain`, and optionally `study`."""
+    return map_rows(path, as_specimen(path), units=units, encoding=encoding, decimal=decimal, sheet=sheet)
+
+
+def as_specimen(path: Source) -> Callable[[Entry], Specimen]:
+    source = os.path.abspath(path) if isinstance(path, str | os.PathLike) else None
 
     def specimen(entry: Entry) -> Specimen:
-        if not entry.test:
+        if not entry.extras:
             raise InputError("it has neither test_strength nor test_strain.", "test_strength")
-        strength, strain = (entry.test.get(name) for name in _TESTS)
-        return Specimen(column=entry.column, strength=strength, strain=strain, id=entry.id, study=entry.study)
+        strength, strain = (entry.extras.get(name) for name in _TESTS)
+        return Specimen(
+            column=entry.column, strength=strength, strain=strain, id=entry.id, study=entry.study, _source=source
+        )
 
-    return map_rows(path, specimen, units=units, encoding=encoding, decimal=decimal, sheet=sheet)
+    return specimen

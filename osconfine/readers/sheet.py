@@ -1,37 +1,33 @@
-"""The rows of a CSV or xlsx file, from its header row on."""
+"""The rows of a CSV file, an xlsx sheet or a DataFrame."""
 
 import csv
 import io
+import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, islice
-from typing import NamedTuple
+from itertools import islice
+from typing import Any, NamedTuple
 
 from ..basics import disk
 from ..basics.errors import InputError
-from ..basics.units import is_unit
 from ..basics.values import choice
-from .cells import Numbers, clean, decimal_mark, name_and_unit
+from .cells import name_and_unit
 
 MOST_ROWS = 2_000_000
-_HEADER_WITHIN = 100  # rows, for titles and notes above it
-_DELIMITERS = (",", ";", "\t", "|")
+HEADER_WITHIN = 200  # rows, for titles and notes above it
+_DELIMITERS = (",", ";", "\t", "|", " ")
 
 Row = tuple[int, Sequence[object]]  # its number as a spreadsheet shows it, and its cells
 Recognise = Callable[[str], bool]
 
 
-class Header(NamedTuple):
-    text: str
-    name: str
-    unit: str | None
-
-
 class Sheet(NamedTuple):
-    header_row: int
-    headers: list[Header]
-    rows: Iterator[Row]
-    numbers: Numbers
+    """`mark` is the decimal mark to assume where the numbers show none. `last_rows` are for their notes."""
+
+    name: str
+    rows: Callable[[], Iterator[Row]]
+    mark: str | None
+    last_rows: Sequence[Row] = ()
 
 
 def letter(index: int) -> str:
@@ -39,97 +35,97 @@ def letter(index: int) -> str:
     return (letter(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
 
 
-def is_blank(cell: object) -> bool:
-    return cell is None or (isinstance(cell, str) and not cell.strip())
+def known_names(cells: Sequence[object], recognise: Recognise) -> int:
+    """Different ones, so that a title merged across the sheet counts once."""
+    texts = {cell for cell in cells[:1000] if isinstance(cell, str) and cell.strip()}
+    return sum(recognise(name_and_unit(text)[0]) for text in texts)
 
 
-def open_sheet(
-    path: disk.PathLike, recognise: Recognise, *, encoding: str | None, decimal: str | None, sheet: str | None
-) -> Sheet:
-    """The header is the early row with the most names that `recognise` knows."""
-    if decimal is not None:
-        choice("decimal", decimal, (".", ","))
-    data = disk.read_bytes(path, disk.LARGEST_TABLE)
+def open_sheet(source: Any, recognise: Recognise, *, encoding: str | None, sheet: str | None) -> Sheet:
+    if hasattr(source, "columns") and hasattr(source, "notna"):
+        return _frame(source)
+    data, name = disk.read_bytes(source, disk.LARGEST_TABLE), os.fsdecode(source)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path} is an old or password-protected Excel file. Save it as plain xlsx or CSV.")
+        raise InputError(f"{name} is an old or password-protected Excel file. Save it as plain xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
-        rows_of, default_mark = _workbook(data, path, recognise, sheet), None
-    elif sheet is not None:
-        raise InputError(f"sheet = {sheet!r} is for xlsx files, and {path} is text.", "sheet")
-    else:
-        rows_of, default_mark = _delimited(disk.decode(data, path, encoding), path, recognise)
-    known, (header_row, cells) = _best_row(rows_of(), recognise)
-    if not known:
-        raise InputError(f"{path} has no header row with known names among its first {_HEADER_WITHIN} rows.")
-    headers = [Header(text, *name_and_unit(text)) for text in ("" if cell is None else str(cell) for cell in cells)]
-    wanted = [i for i, header in enumerate(headers) if recognise(header.name) and header.name not in ("id", "study")]
-
-    def body() -> Iterator[Row]:
-        return (row for row in rows_of() if row[0] > header_row and not all(map(is_blank, row[1])))
-
-    texts = (cell for _, row in body() for i in wanted if i < len(row) and isinstance(cell := row[i], str))
-    numbers = Numbers(decimal, stated=True) if decimal else Numbers(decimal_mark(texts, default_mark))
-    rows = body()
-    first = list(islice(rows, 1))
-    if first and (units := _unit_row(first[0][1], wanted)) is not None:
-        headers = [header._replace(unit=units.get(i, header.unit)) for i, header in enumerate(headers)]
-        first = []
-    return Sheet(header_row, headers, chain(first, rows), numbers)
+        return _workbook(data, name, recognise, sheet)
+    if sheet is not None:
+        raise InputError(f"sheet = {sheet!r} is for xlsx files, and {name} is text.", "sheet")
+    return _delimited(disk.decode(data, name, encoding), name, recognise)
 
 
-def _unit_row(cells: Sequence[object], wanted: list[int]) -> dict[int, str] | None:
-    """Units written under the header, if that is all the row holds."""
-    texts = {i: clean(str(cells[i])).strip("[]() ") for i in wanted if i < len(cells) and not is_blank(cells[i])}
-    units = {i: text for i, text in texts.items() if text not in ("", "-")}
-    return units if texts and all(map(is_unit, units.values())) else None
+def _most_known(rows: Iterable[Sequence[object]], recognise: Recognise) -> int:
+    return max((known_names(cells, recognise) for cells in islice(rows, HEADER_WITHIN)), default=0)
 
 
-def _best_row(rows: Iterable[Row], recognise: Recognise) -> tuple[int, Row]:
-    def known(row: Row) -> int:
-        return sum(isinstance(cell, str) and recognise(name_and_unit(cell)[0]) for cell in row[1][:1000])
-
-    return max(
-        ((known(row), row) for row in islice(rows, _HEADER_WITHIN)), key=lambda pair: pair[0], default=(0, (0, ()))
-    )
+def _require_few(count: int, name: str) -> None:
+    if count > MOST_ROWS + HEADER_WITHIN // 2:
+        raise InputError(f"{name} has too many rows: the limit is {MOST_ROWS:,}. Split it.")
 
 
-def too_many_rows(path: disk.PathLike) -> InputError:
-    return InputError(f"{path} has too many rows: the limit is {MOST_ROWS:,}. Split it.")
-
-
-def _delimited(text: str, path: disk.PathLike, recognise: Recognise) -> tuple[Callable[[], Iterator[Row]], str | None]:
+def _delimited(text: str, name: str, recognise: Recognise) -> Sheet:
     """The delimiter is the one that yields a header. csv.Sniffer is misled by titles and decimal commas."""
-    if max(text.count("\n"), text.count("\r")) > MOST_ROWS + _HEADER_WITHIN:
-        raise too_many_rows(path)
+    _require_few(max(text.count("\n"), text.count("\r")), name)
 
     def rows(source: str, delimiter: str, strict: bool) -> Iterator[Row]:
-        reader = csv.reader(io.StringIO(source, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
+        lines = io.StringIO(source, newline="")
+        if delimiter == " ":
+            yield from enumerate((_split_at_spaces(line, recognise) for line in lines), 1)
+            return
         count = 0
         try:
-            for count, cells in enumerate(reader, 1):
+            for count, cells in enumerate(
+                csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict), 1
+            ):
                 yield count, cells
         except csv.Error as error:
             if strict:
-                raise InputError(f"{path}, row {count + 1}: broken quoting or an overlong cell ({error}).") from None
+                raise InputError(f"{name}, row {count + 1}: broken quoting or an overlong cell ({error}).") from None
 
-    delimiter = max(_DELIMITERS, key=lambda mark: _best_row(rows(text[:200_000], mark, False), recognise)[0])
-    # Spaces after a closing quote are harmless, but strict reading, which catches an unclosed one, refuses them.
-    text = re.sub(rf'(?<=[^\s"{re.escape(delimiter)}])" +(?={re.escape(delimiter)}|\r|\n|$)', '"', text)
-    return lambda: rows(text, delimiter, True), "." if delimiter == "," else None
+    known = {
+        mark: _most_known((row for _, row in rows(text[:200_000], mark, False)), recognise) for mark in _DELIMITERS
+    }
+    delimiter = max(_DELIMITERS, key=lambda mark: (known[mark] >= 2 and mark != " ", known[mark]))
+    if '" ' in text:  # spaces after a closing quote are harmless, but strict reading, for unclosed ones, refuses them
+        text = re.sub(rf'(?<=[^\s"{re.escape(delimiter)}])" +(?={re.escape(delimiter)}|\r|\n|$)', '"', text)
+    last = [(0, [line]) for line in text[-1000:].splitlines()[-8:]]
+    return Sheet(name, lambda: rows(text, delimiter, True), "." if delimiter == "," else None, last)
 
 
-def _workbook(data: bytes, path: disk.PathLike, recognise: Recognise, sheet: str | None) -> Callable[[], Iterator[Row]]:
-    from .workbook import read_workbook
+def _split_at_spaces(line: str, recognise: Recognise) -> list[str]:
+    """A header's own words are closer together than its columns, or else a unit in brackets ends each name."""
+    cells = line.split()
+    if not any(cell[0].isalpha() for cell in cells) or cells[0][0].isdigit():
+        return cells
+    line = line.strip().lstrip("# ")
+    wide, bracketed = re.split(r"\s{2,}", line), re.findall(r"\S[^\[(]*[\[(][^\])]*[\])]|\S+", line)
+    names = re.findall(r'"[^"]*"|(?:(?i:axial|compressive|lateral|hoop) )?\S+(?: \d\b)?(?: ?[\[(][^\])]*[\])])?', line)
+    return max((wide, [name.strip('"') for name in names], bracketed), key=lambda found: known_names(found, recognise))
 
-    sheets = read_workbook(data, path, MOST_ROWS + _HEADER_WITHIN + 1)
+
+def _workbook(data: bytes, name: str, recognise: Recognise, sheet: str | None) -> Sheet:
+    from .workbook import Workbook
+
+    book = Workbook(data, name)
     if sheet is None:
-        tables = [name for name, rows in sheets.items() if _best_row(enumerate(rows), recognise)[0] >= 2]
+        shown = {title: book.rows(title) for title in book.sheets if title not in book.hidden}
+        tables = [title for title, rows in shown.items() if _most_known(rows, recognise) >= 2]
         if len(tables) > 1:
             raise InputError(
-                f"{path} has tables on several sheets ({', '.join(tables)}): name the sheet to read.", "sheet"
+                f"{name} has tables on several sheets ({', '.join(tables)}): name the sheet to read.", "sheet"
             )
-        sheet = next(iter(tables or sheets), "")
-    rows = sheets[choice("sheet", sheet, sheets)]
-    if len(rows) > MOST_ROWS + _HEADER_WITHIN:
-        raise too_many_rows(path)
-    return lambda: enumerate(rows, 1)
+        rows = shown.get(next(iter(tables or shown), ""), [])
+    else:
+        rows = book.rows(choice("sheet", sheet, book.sheets))
+    _require_few(len(rows), name)
+    return Sheet(name, lambda: enumerate(rows, 1), None, [(0, row) for row in rows[-8:]])
+
+
+def _frame(frame: Any) -> Sheet:
+    """NaN is absent. An index that has a name, or holds text, gives the ids."""
+    header = [" ".join(map(str, label)) if isinstance(label, tuple) else str(label) for label in frame.columns]
+    rows = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
+    labels = list(frame.index)
+    if "id" not in map(str.casefold, header) and (frame.index.name or any(isinstance(each, str) for each in labels)):
+        header, rows = ["id", *header], [[label, *row] for label, row in zip(labels, rows, strict=True)]
+    return Sheet("the DataFrame", lambda: enumerate([header, *rows], 1), None)

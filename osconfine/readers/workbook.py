@@ -1,66 +1,127 @@
-"""The cells of an xlsx file, as a spreadsheet shows them."""
+"""The cells of an xlsx file, as a spreadsheet shows them.
+
+calamine reads the values. What it drops in silence is looked up in the XML: units in number formats, errors, and
+formulas with no saved result.
+"""
 
 import io
+import posixpath
 import re
-import warnings
 import zipfile
-from functools import cache
-from itertools import islice
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import cast
+from xml.etree import ElementTree
 
-from ..basics.disk import PathLike
+from python_calamine import CalamineWorkbook
+
 from ..basics.errors import InputError
+from ..basics.units import dimension_of_unit
 
 LARGEST_UNPACKED = 1_000_000_000  # bytes
-_MOST_COLUMNS = 1000
-_UNCOMPUTED = "a formula with no saved result"  # never a blank, which would drop the value in silence
+_MOST_CELLS = 60_000_000  # calamine holds a sheet as one block, from its first cell to its last
+_CELL = re.compile(rb"<(?:\w+:)?c( [^>]*?(?<!/))>(.*?)</(?:\w+:)?c>", re.DOTALL)
+_PLACE = re.compile(rb' r="([A-Z]+)(\d+)"')
+_RESULT = re.compile(rb"<(?:\w+:)?v[^>/]*>([^<]+)")
+
+Rows = list[list[object]]
 
 
-def read_workbook(data: bytes, path: PathLike, most_rows: int) -> dict[str, list[list[object]]]:
-    """The first rows of every sheet."""
-    try:
-        import openpyxl
-    except ImportError:
-        raise InputError(
-            f"reading {path} needs openpyxl: `pip install openpyxl`, or osconfine's `excel` extra."
-        ) from None
+class Workbook:
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name = name
+        with self._reading():
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
+            if sum(entry.file_size for entry in self._zip.infolist()) > LARGEST_UNPACKED:
+                raise InputError(f"{name} is too large: the limit is {LARGEST_UNPACKED / 1e6:g} MB unpacked.")
+            targets = {link.get("Id"): link.get("Target", "") for link in self._xml("xl/_rels/workbook.xml.rels")}
+            sheets = self._xml("xl/workbook.xml").findall("{*}sheets/{*}sheet")
+            links = {
+                sheet: next(targets[value] for key, value in sheet.items() if key.endswith("}id")) for sheet in sheets
+            }
+            self._parts = {
+                s.attrib["name"]: posixpath.join("/xl", at)[1:] for s, at in links.items() if "chart" not in at
+            }
+            self.sheets = list(self._parts)
+            self.hidden = {sheet.get("name") for sheet in sheets if sheet.get("state", "visible") != "visible"}
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+            self._units = self._format_units()
 
-    @cache
-    def book(results: bool) -> Any:
-        return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=results)
+    def rows(self, sheet: str) -> Rows:
+        with self._reading():
+            xml = self._zip.read(self._parts[sheet])
+            self._require_compact(sheet, xml)
+            loaded = self._book.get_sheet_by_name(sheet)
+            rows: Rows = cast(Rows, loaded.to_python(skip_empty_area=False))
+            for row, column, shown in self._shown_otherwise(xml):
+                _put(rows, row, column, shown)
+            for (top, left), (bottom, right) in loaded.merged_cell_ranges or ():
+                if top < len(rows) and left < len(rows[top]):
+                    for cells in rows[top : bottom + 1]:
+                        cells[left : right + 1] = [rows[top][left]] * len(cells[left : right + 1])
+            return rows
 
-    def cells(name: str, results: bool) -> Any:
-        book(results)[name].reset_dimensions()  # some writers state a wrong size, which would cut the table short
-        return islice(book(results)[name].iter_rows(), most_rows)
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, KeyboardInterrupt):
+            raise
+        except BaseException as error:  # whatever the zip and XML readers raise, and calamine's panics
+            raise InputError(f"{self.name} is not a readable xlsx file ({error}).") from None
 
-    def rows_of(name: str) -> list[list[object]]:
-        rows = [[_shown(cell) for cell in row[:_MOST_COLUMNS]] for row in cells(name, False)]
-        if any(_UNCOMPUTED in row for row in rows):
-            for row, results in zip(rows, cells(name, True), strict=True):
-                for index, result in enumerate(results[: len(row)]):
-                    if row[index] == _UNCOMPUTED and (result.value is not None or result.data_type == "str"):
-                        row[index] = _shown(result)
-        return rows
+    def _xml(self, part: str) -> ElementTree.Element:
+        return ElementTree.fromstring(self._zip.read(part))
 
-    try:
-        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > LARGEST_UNPACKED:
-            raise InputError(f"{path} is too large: the limit is {LARGEST_UNPACKED / 1e6:g} MB unpacked.")
-        with warnings.catch_warnings(action="ignore"):  # of styles and extensions that openpyxl does not keep
-            return {sheet.title: rows_of(sheet.title) for sheet in book(False).worksheets}
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl raises whatever its zip and XML readers do
-        raise InputError(f"{path} is not a readable xlsx file ({error}).") from None
+    def _format_units(self) -> dict[bytes, str]:
+        """For each cell style that shows a unit, that unit. A true percentage is "%%", as it also scales the value."""
+        if "xl/styles.xml" not in self._zip.namelist():
+            return {}
+        styles, units = self._xml("xl/styles.xml"), {}
+        codes = {"9": "0%", "10": "0%"} | {
+            f.get("numFmtId", ""): f.get("formatCode", "") for f in styles.findall("{*}numFmts/{*}numFmt")
+        }
+        for index, style in enumerate(styles.findall("{*}cellXfs/{*}xf")):
+            code = re.sub(r"\[[^\]]*\]|[_*].", "", codes.get(style.get("numFmtId", ""), "")).split(";")[0]
+            literal = "".join(quoted or single for quoted, single in re.findall(r'"([^"]*)"|\\(.)', code)).strip()
+            if "%" in re.sub(r'"[^"]*"|\\.', "", code):
+                units[b"%d" % index] = "%%"
+            elif literal != "-" and dimension_of_unit(literal):
+                units[b"%d" % index] = literal
+        return units
+
+    def _require_compact(self, sheet: str, xml: bytes) -> None:
+        if not re.search(rb' r="(?:[A-Z]{2}|[A-Z]\d{7})', xml):
+            return
+        places = [_place(cell[1]) for cell in _CELL.finditer(xml)]
+        if places and (max(row for row, _ in places) + 1) * (max(column for _, column in places) + 1) > _MOST_CELLS:
+            raise InputError(
+                f"{self.name}, sheet {sheet!r}, spans too many cells: delete what lies far from the table."
+            )
+
+    def _shown_otherwise(self, xml: bytes) -> Iterator[tuple[int, int, str]]:
+        marks = (b' t="e"', b"<f", b":f", *(b' s="%s"' % style for style in self._units))
+        if not any(mark in xml for mark in marks):
+            return
+        for attributes, body in _CELL.findall(xml):
+            result, style = _RESULT.search(body), re.search(rb' s="(\d+)"', attributes)
+            if b' t="e"' in attributes and result:
+                yield *_place(attributes), result[1].decode()
+            elif not result and re.match(rb"\s*<(\w+:)?f\b", body) and b' t="str"' not in attributes:
+                yield *_place(attributes), "a formula with no saved result"
+            elif result and style and (unit := self._units.get(style[1])) and not re.search(rb' t="[^n]', attributes):
+                value = float(result[1])  # 0.015 shown as 1.5 % is that, whatever the header's unit
+                yield *_place(attributes), f"{value * 100:.12e}%" if unit == "%%" else f"{value:.14e} {unit}"
 
 
-def _shown(cell: Any) -> object:
-    if cell.data_type == "f":
-        return _UNCOMPUTED
-    value = cell.value
-    if (
-        type(value) in (int, float)
-        and "%" in cell.number_format
-        and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
-    ):
-        return f"{value * 100:.12e}%"  # stored as 0.015, meant as 1.5 % whatever the header's unit
-    return value
+def _place(attributes: bytes) -> tuple[int, int]:
+    match = _PLACE.search(attributes)
+    if match is None:
+        raise ValueError("a cell has no address")
+    return int(match[2]) - 1, sum((letter - 64) * 26**power for power, letter in enumerate(match[1][::-1])) - 1
+
+
+def _put(rows: Rows, row: int, column: int, value: object) -> None:
+    rows.extend([] for _ in range(row + 1 - len(rows)))
+    rows[row].extend([""] * (column + 1 - len(rows[row])))
+    rows[row][column] = value

@@ -58,7 +58,7 @@ def main() -> None:
     ops.logFile(os.devnull, "-noEcho")
     candidates = {
         "FRPConfinedConcrete02": [cyclic.reference(CURVE)],
-        **{kind: oc.material(CURVE, kind).commands(1) for kind in cyclic.KINDS},
+        **{kind: oc.material(CURVE, kind).commands(1) for kind in (*cyclic.KINDS, "ElasticMultiLinear")},
         "Concrete01 + elastic residual": with_elastic_residual("Concrete01"),
         "Hysteretic + elastic residual": with_elastic_residual("Hysteretic"),
         "HystereticSM, 7 points": seven_point_hysteretic(),
@@ -66,7 +66,7 @@ def main() -> None:
     seconds = np.min([[column_seconds(commands) for commands in candidates.values()] for _ in range(REPEATS)], axis=0)
     strain = np.linspace(0, 0.9999 * CURVE.ultimate_strain, 500)[1:]
     envelopes = list(element_tests([(commands, strain) for commands in candidates.values()]))
-    cycled = cyclic.compare(CURVE, list(candidates.values()), 6, True)
+    cycled = cyclic.compare(CURVE, list(candidates.values()), 6, "in tension")
     print(f"{'material':30} time ratio  envelope error  cyclic RMS  energy ratio   (reference: {seconds[0]:.2f} s)")
     for name, taken, stress, (rms, energy) in zip(candidates, seconds, envelopes, cycled, strict=True):
         error = np.abs(stress - CURVE.stress(strain)).max() / CURVE.peak_stress

@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 
 HEADER = (
     "id,diameter,cover,concrete_strength,concrete_peak_strain,wrap_thickness,wrap_layers,wrap_modulus [GPa],"
@@ -25,17 +26,29 @@ def write_schedule(path: Path, rows: int) -> None:
             print(f"C{i},{size:.1f},25,{fco:.2f},{strain:.5f},{wrap},{ties}", file=file)
 
 
+def as_workbook(table: Path) -> Path:
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    with table.open(newline="") as source:
+        for row in csv.reader(source):
+            sheet.append([float(cell) if cell[0].isdigit() else cell for cell in row])
+    book.save(path := table.with_suffix(".xlsx"))
+    return path
+
+
 def main() -> None:
-    print("   rows  seconds  µs a row  peak MB  over a csv copy")
+    print("format   rows  seconds  µs a row  peak MB  over a csv copy")
     with tempfile.TemporaryDirectory() as folder:
         table, output = Path(folder, "columns.csv"), Path(folder, "out.csv")
-        for rows in (25_000, 50_000, 100_000, 200_000):
+        for form, rows in (("csv", 50_000), ("csv", 100_000), ("csv", 200_000), ("xlsx", 100_000)):
             write_schedule(table, rows)
             start = time.perf_counter()
             with table.open(newline="") as source, output.open("w", newline="") as target:
                 csv.writer(target).writerows(csv.reader(source))
-            copy, start = time.perf_counter() - start, time.perf_counter()
-            command = [sys.executable, "-m", "osconfine", "predict", table, "--model", "berradia2017", "-o", output]
+            copy = time.perf_counter() - start
+            read = table if form == "csv" else as_workbook(table)
+            start = time.perf_counter()
+            command = [sys.executable, "-m", "osconfine", "predict", read, "--model", "berradia2017", "-o", output]
             _, status, usage = os.wait4(subprocess.Popen(command, stderr=subprocess.DEVNULL).pid, 0)
             if status:
                 sys.exit("predict failed")
@@ -43,7 +56,8 @@ def main() -> None:
                 time.perf_counter() - start,
                 usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3),
             )
-            print(f"{rows:7}  {seconds:7.1f}  {seconds / rows * 1e6:8.0f}  {megabytes:7.0f}  {seconds / copy:15.0f}")
+            each = seconds / rows * 1e6
+            print(f"{form:5} {rows:7}  {seconds:7.1f}  {each:8.0f}  {megabytes:7.0f}  {seconds / copy:15.0f}")
 
 
 if __name__ == "__main__":

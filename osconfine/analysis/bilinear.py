@@ -1,0 +1,43 @@
+"""A moment-curvature curve as two lines."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from ..basics.errors import InputError
+from ..basics.values import Array
+
+
+class Bilinear(NamedTuple):
+    """`moment` and `curvature` are at the knee. `ductility` is the last curvature over the knee's."""
+
+    moment: float
+    curvature: float
+    stiffness: float
+    ductility: float
+
+
+def through_nominal(curvature: Array, moment: Array, first_yield: float, nominal: float) -> Bilinear:
+    return _with_knee(curvature, _secant(curvature, moment, first_yield), float(np.interp(nominal, curvature, moment)))
+
+
+def equal_area(curvature: Array, moment: Array, first_yields: Iterable[float]) -> Bilinear:
+    """Through the first of `first_yields` whose line is steep enough: under a high load, bars yield late."""
+    area, end = float(np.trapezoid(moment, curvature)), float(curvature[-1])
+    for first_yield in first_yields:
+        stiffness = _secant(curvature, moment, first_yield)
+        if (spare := end**2 - 2 * area / stiffness) >= 0:
+            return _with_knee(curvature, stiffness, stiffness * (end - math.sqrt(spare)))
+    return _with_knee(curvature, 2 * area / end**2, 2 * area / end)  # it ends before it bends
+
+
+def _secant(curvature: Array, moment: Array, at: float) -> float:
+    if at <= 0 or (reached := float(np.interp(at, curvature, moment))) <= 0:
+        raise InputError("the axial load alone yields this section, so it has no elastic line.", "axial_load")
+    return reached / at
+
+
+def _with_knee(curvature: Array, stiffness: float, moment: float) -> Bilinear:
+    return Bilinear(moment, moment / stiffness, stiffness, float(curvature[-1]) * stiffness / moment)

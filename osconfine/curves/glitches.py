@@ -1,0 +1,60 @@
+"""Readings that a gauge or a logger got wrong."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..basics.values import Array
+
+_WINDOW = 11  # so up to five wrong readings in a row stand out
+_FEWEST = 20  # readings: a shorter table was typed, and each of its points is meant
+
+
+def sound_readings(strain: Array, stress: Array) -> tuple[NDArray[np.bool_], list[str]]:
+    """Which readings to use, and what to say of the others."""
+    sound, notes = np.full(len(strain), True), list[str]()
+    if len(strain) < _FEWEST:
+        return sound, notes
+    sound &= ~(_spikes(strain) | _spikes(stress))
+    if not sound.all():
+        places = np.flatnonzero(~sound) + 1
+        notes.append(
+            f"Left out {len(places)} stray readings ({', '.join(map(str, places[:5]))}{', ...' * (len(places) > 5)})."
+        )
+    index = np.flatnonzero(sound)
+    if (last := _last_before_jump(strain[index], stress[index])) is not None:
+        sound[index[last + 1] :] = False
+        notes.append(f"A gauge jumps after reading {index[last] + 1}, so the record ends there.")
+    return sound, notes
+
+
+def _local_step(values: Array) -> Array:
+    """How far readings move here, and at least as far as they do in general."""
+    from scipy.ndimage import median_filter
+
+    steps = np.abs(np.diff(values, prepend=values[1]))
+    return np.maximum(median_filter(steps, 2 * _WINDOW + 1, mode="mirror"), np.percentile(steps, 50))
+
+
+def _spikes(values: Array) -> NDArray[np.bool_]:
+    """Far from the running median, which follows a true cliff."""
+    from scipy.ndimage import median_filter
+
+    median = median_filter(values, _WINDOW, mode="mirror")
+    span = np.subtract(*np.percentile(median, [90, 10]))
+    return np.abs(values - median) > np.maximum(10 * _local_step(values), 0.02 * span)
+
+
+def _last_before_jump(strain: Array, stress: Array) -> int | None:
+    """Where a channel leaps for good: the strain onward once the load has peaked, or either one off the scale."""
+    found = []
+    for values in (strain, stress):
+        change, seen = np.diff(values), (np.maximum.accumulate(values) - np.minimum.accumulate(values))[:-1]
+        leaps = (np.abs(change) > np.maximum(30 * _local_step(values)[1:], 0.03 * seen)) & (seen > 0)
+        for at in np.flatnonzero(leaps)[:50]:
+            before, after = np.abs(stress[: at + 1]).max(), np.abs(stress[at + 1 :]).max()
+            onward = values is strain and change[at] * (values[at] - values[0]) > 0 and after < 1.03 * before
+            if at > len(values) / 5 and (
+                onward or (abs(change[at]) > 2 * seen[at] and np.ptp(values[at + 1 :]) < seen[at])
+            ):
+                found.append(int(at))
+    return min(found, default=None)

@@ -1,0 +1,158 @@
+"""Which field each header of a schedule stands for."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..basics.errors import InputError
+from ..basics.values import nearest
+from ..columns.fields import FIELDS
+from ..columns.records import FLAT_NAMES
+from . import vocabulary
+from .cells import has_number
+from .sheet import letter
+from .tables import Header, Table
+from .vocabulary import DOUBTFUL, HEADERS, key
+
+LABELS = ("id", "study", "units")
+_GROUP = re.compile(r"(?i)(?<=bars)[ _]?([1-9]\d?)(?=[ _.]|$)|[ _]([1-9]\d?)$")
+_BARE = {field for part in FIELDS.values() for field in part} - {"material", "count", "kind", "shape", "fibre"}
+
+
+class Meanings(NamedTuple):
+    """`places` gives each field's column, a further group of bars as "bars_count 2". The rest are for messages."""
+
+    places: dict[str, int]
+    faults: list[str]
+    unused: list[str]
+    readings: list[str]
+
+
+def recognise(name: str) -> bool:
+    return bool(name) and (_looked_up(name) is not None or key(name) in DOUBTFUL)
+
+
+def _looked_up(name: str) -> str | None:
+    if (found := HEADERS.get(key(name))) or not (group := _GROUP.search(name)):
+        return found if re.search(r"\w", name) else None
+    found, number = HEADERS.get(key(_GROUP.sub("", name, 1))), group[1] or group[2]
+    return None if not (found or "").startswith("bars") else found if number == "1" else f"{found} {number}"
+
+
+def _meaning(header: Header) -> str | None:
+    """Under "Ties", "diameter" is the ties'."""
+    part = vocabulary.PARTS.get(key(header.above))
+    if part and key(header.name) in vocabulary.FIELD_WORDS[part]:
+        return HEADERS[key(part) + key(header.name)]
+    return (
+        _looked_up(header.name)
+        or (header.above and header.name and _looked_up(f"{header.above} {header.name}"))
+        or None
+    )
+
+
+def place_headers(table: Table, first_row: Sequence[object], extras: Sequence[str]) -> Meanings:
+    """`extras` are further headers that the caller reads."""
+    headers, found = _without_title(table.headers), Meanings({}, [], [], [])
+    meanings = [next((e for e in extras if key(e) == key(h.name)), None) or _meaning(h) for h in headers]
+    own = [name is not None and key(name) == key(h.name) for name, h in zip(meanings, headers, strict=True)]
+
+    def fault(index: int, text: str) -> None:
+        found.faults.append(f"row {table.row}, column {letter(index)} ({headers[index].text!r}): {text}")
+
+    unknown = [index for index, name in enumerate(meanings) if name is None and headers[index].name]
+    for index in sorted(range(len(headers)), key=lambda index: not own[index]):
+        name, numeric = meanings[index], index < len(first_row) and has_number(first_row[index])
+        if name is None:
+            continue
+        if name == "size" and not found.places.keys().isdisjoint(("diameter", "width")):
+            unknown.append(index)
+        elif name not in found.places:
+            found.places[name] = index
+        elif own[index] or (numeric and name not in LABELS and not own[found.places[name]]):
+            fault(index, f"{name} is also in column {letter(found.places[name])}.")
+        else:
+            unknown.append(index)  # our own spelling stands, as where "Name" is beside "id"
+    for index in sorted(unknown, key=lambda index: key(headers[index].name) not in DOUBTFUL):
+        header = headers[index]
+        try:
+            if name := _settle_doubt(header, found.places):
+                found.places[name] = index
+            else:
+                _require_harmless(header, found.places, index < len(first_row) and has_number(first_row[index]))
+                found.unused.append(header.text)
+        except InputError as error:
+            fault(index, str(error))
+    if not found.faults and "concrete_strength" not in found.places:
+        found.faults.append(f"row {table.row}: there is no concrete_strength column.")
+    found.readings.extend(
+        f"{headers[index].text!r} as {name}"
+        for name, index in sorted(found.places.items(), key=lambda pair: pair[1])
+        if key(name) != key(headers[index].name)
+    )
+    return found
+
+
+def _without_title(headers: list[Header]) -> list[Header]:
+    """A label that alone stands over the whole table is its title, even if it is "Ties"."""
+    named = [header for header in headers if header.name]
+    return [h._replace(above="") for h in headers] if len({h.above for h in named}) == 1 else headers
+
+
+def _has_part(places: dict[str, int], part: str) -> bool:
+    return any(name == part or name.startswith(f"{part}_") for name in places)
+
+
+def _settle_doubt(header: Header, places: dict[str, int]) -> str | None:
+    def lacking(name: str) -> bool:
+        part, field = FLAT_NAMES[name]
+        if name in places or (part in places and field in ("count", "diameter", "spacing")):
+            return False
+        if part == "section":
+            return (
+                "size" not in places
+                and (field == "depth") <= ("width" in places)
+                and (field == "depth" or _may_be_round(places))
+            )
+        return part == "concrete" or _has_part(places, part)
+
+    meant = [name for name in DOUBTFUL.get(key(header.name), ()) if lacking(name)]
+    if len(meant) > 1 or (meant == ["depth"] and header.name == "d"):  # a beam's d is its effective depth
+        raise InputError(
+            f"this may be {' or '.join(DOUBTFUL[key(header.name)] if len(meant) < 2 else meant)}. Rename it."
+        )
+    return meant[0] if meant else None
+
+
+def _may_be_round(places: dict[str, int]) -> bool:
+    """With a width and no depth, D is the depth."""
+    return "width" not in places or "depth" in places
+
+
+def _require_harmless(header: Header, places: dict[str, int], numeric: bool) -> None:
+    """Refuse a header that is probably meant as a field which the table lacks."""
+    words = vocabulary.words(header.name)
+    name, absent = "_".join(words), [field for field in (*FLAT_NAMES, "units") if field not in places]
+    alike = [
+        field for field in absent if set(field.split("_")) == set(words) or (name in _BARE and field.endswith(name))
+    ]
+    alike += [field for field in absent if name.startswith(f"{field}_") and field not in ("shape", "wall")]
+    if (
+        not alike
+        and (guess := nearest(name, (*FLAT_NAMES, "units"), cutoff=0.8)) in absent
+        and guess not in ("shape", "wall")
+    ):
+        alike = [str(guess)]
+    if not alike and numeric:
+        for field, clues in vocabulary.DATA["clues"].items():
+            part = FLAT_NAMES[field][0]
+            opens_part = field in ("wrap_thickness", "ties_diameter", "bars_count")
+            matters = (
+                not _has_part(places, part)
+                if opens_part
+                else part in ("section", "concrete") or _has_part(places, part)
+            )
+            if field in absent and matters and not set(clues).isdisjoint(words):
+                alike.append(field)
+    if alike:
+        raise InputError(f"this is no field. Did you mean {' or '.join(alike)}? If it is an extra column, rename it.")

@@ -1,0 +1,87 @@
+"""Values as drawings give them: #4, 10M, Ø10, 10@100, 8Ø20, 400x600, C30/37."""
+
+import re
+from typing import Any
+
+from ..basics.errors import InputError
+from ..basics.units import UnitSystem, tidy
+from ..columns.fields import FIELDS
+from .cells import BLANKS, Numbers, clean
+from .vocabulary import BAR_SIZES, choice_word
+
+_SIGN = r"(?:[Øø⌀φΦϕ∅]|HA|DB|[THRYDN])"
+_SIZE = rf"(?:(?:#|No\.?)\s*\d+|\d\dM|{_SIGN}?\s*\d[\d.,/]*\s*(?:mm|cm|in|\")?\s*[Øø⌀φΦ]?)"
+_TIES = re.compile(
+    rf"({_SIZE})\s*([a-z]{{4,}})?\s*(?:@|at|-|/|c/)\s*(\d.*?)\s*(?:c/c|c\.c\.|o\.?c\.?|crs|ctrs|([a-z]{{4,}}))?"
+)
+_BARS = re.compile(rf"\(?(\d+)\)?\s*(?:[-x×]|nos?\.?\s|(?={_SIGN}|#|No)|\s)\s*({_SIZE})")
+_SIDES = re.compile(r"(\d[\d.,]*\s*[a-z\"]*?)\s*[xX×*]\s*(\d[\d.,]*)\s*(\D*)")
+_INCHES = re.compile(r"(\d+[ -])?\d+/(2|4|8|16|32)\s*(in\.?|\")?")
+_CLASS = re.compile(r"C\s?(\d+)/(\d+)")
+_LEAST_SURE_SPACING = 36  # mm: Ø8/15 is how much of Europe writes 15 cm
+_LENGTH = FIELDS["section"]["diameter"]
+
+COMPOSITES = {"ties": "ties", "bars": "bars", "size": "section"}  # headers whose cells hold several fields of a part
+
+
+class Notation:
+    """Each method takes a field's name, a cell's text and the header's unit, and gives the fields that it holds."""
+
+    def __init__(self, numbers: Numbers, units: UnitSystem) -> None:
+        self.numbers, self.units = numbers, units
+
+    def read(self, name: str, part: str, key: str, cell: object, unit: str | None) -> dict[str, Any]:
+        """`key` is a field of `part`, or a composite."""
+        text = clean(cell) if isinstance(cell, str) else None
+        if cell is None or (text is not None and text.casefold() in BLANKS):
+            return {}
+        if text is not None and len(text) < 100 and not _INCHES.fullmatch(text):
+            if part == "ties" and key in ("ties", "diameter", "spacing") and (match := _TIES.fullmatch(text)):
+                return self._ties(name, match, unit)
+            if part == "bars" and key in ("bars", "count", "diameter") and (match := _BARS.fullmatch(text)):
+                return {"count": int(match[1]), "diameter": self._bar_size(name, match[2], unit)}
+            if part in ("ties", "bars") and key == "diameter":
+                return {key: self._bar_size(name, text, unit)}
+            if key == "size" and (match := _SIDES.fullmatch(text)):
+                unit = match[3] or unit
+                return {"width": self._length(name, match[1], unit), "depth": self._length(name, match[2], unit)}
+            if part == "section" and key in ("size", "diameter") and (bare := _without_sign(text)) != text:
+                return {"diameter": self._length(name, bare, unit)}
+            if (part, key) == ("concrete", "strength") and (match := _CLASS.fullmatch(text)):
+                return {key: tidy(int(match[1]) / self.units.stress)}
+        if key in COMPOSITES:
+            if key == "bars" and (isinstance(cell, int | float) or str(text).isdigit()):
+                return {"count": float(str(cell))}
+            if key == "ties" and (kind := choice_word(str(text), _KINDS)) in _KINDS:
+                return {"kind": kind}
+            example = {"ties": "10@100 or #4@4", "bars": "8Ø20 or 8-#8, one group a column", "size": "400x600 or Ø400"}
+            raise InputError(f"{name} = {cell!r} is not in a form that we read: write {example[key]}.", name)
+        field = FIELDS[part][key]
+        return {key: self.numbers.value(name, field, cell, unit, self.units)}
+
+    def _length(self, name: str, text: str, unit: str | None) -> Any:
+        return self.numbers.value(name, _LENGTH, text.strip(), unit, self.units)
+
+    def _bar_size(self, name: str, text: str, unit: str | None) -> Any:
+        label = re.sub(r"^No\.?", "#", text.replace(" ", ""), flags=re.IGNORECASE)
+        if label == "#10" and name.startswith("ties"):
+            raise InputError(f"{name} = {text!r} may be 32.3 mm or, soft-metric, 9.5 mm: give the diameter.", name)
+        if label in BAR_SIZES:
+            return tidy(BAR_SIZES[label] / self.units.length)
+        bare = _without_sign(text)
+        if bare != text and bare.isdigit() and int(bare) >= 4:  # a bar's name, which is in mm on any drawing
+            unit = "mm"
+        return self._length(name, bare, unit)
+
+    def _ties(self, name: str, match: re.Match[str], unit: str | None) -> dict[str, Any]:
+        found = {"diameter": self._bar_size(name, match[1], unit), "spacing": self._length(name, match[3], unit)}
+        if not unit and match[3][-1].isdigit() and found["spacing"] * self.units.length < _LEAST_SURE_SPACING:
+            raise InputError(f"{name} = {match[0]!r} may be in mm, cm or inches: put the unit after the spacing.", name)
+        return found | ({"kind": choice_word(word, _KINDS)} if (word := match[2] or match[4]) else {})
+
+
+_KINDS = FIELDS["ties"]["kind"].choices
+
+
+def _without_sign(text: str) -> str:
+    return re.sub(rf"^{_SIGN}\s*(?=\d)|(?<=[\dmn\"])\s*(?:[Øø⌀φΦ]|dia\.?)$", "", text).strip()

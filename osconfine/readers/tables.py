@@ -1,0 +1,190 @@
+"""The tables on a sheet, with their headers and units as a person reads them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from ..basics.errors import InputError
+from ..basics.units import dimension_of_unit, unit_size
+from .cells import BLANKS, Numbers, clean, decimal_mark, has_number, is_blank, name_and_unit
+from .sheet import HEADER_WITHIN, Recognise, Row, Sheet, known_names
+
+_STATED_UNIT = re.compile(
+    r"(?i:\b(?:dimensions?|lengths?|sizes?|stress(?:es)?|strengths?|moduli|strains?|loads?)\b"
+    r"[a-z ]*?(?: in |: ?| [\[(]))([^\s,;)\]]+)|(?i:\bunits?\b ?(?:[:=]|are|in) ?)(.+)"
+)
+
+
+class Header(NamedTuple):
+    """`above` is the label over it, or over a group that it is in. `units` are those that the sheet shows for it."""
+
+    text: str
+    name: str
+    above: str
+    units: tuple[str, ...]
+    group_unit: str | None
+
+
+class Table(NamedTuple):
+    """`stated` holds the units that notes above or below it give, by dimension."""
+
+    row: int
+    headers: list[Header]
+    stated: dict[str, str]
+
+    def unit(self, index: int, name: str, dimension: str) -> str | None:
+        header = self.headers[index]
+        if dimension not in ("length", "stress", "ratio", "force"):
+            return None  # any filler will do for a count or a word
+        if (
+            len({"".join(unit.casefold().split()) for unit in header.units}) > 1
+            and len(set(map(_size, header.units))) > 1
+        ):
+            raise InputError(f"{name} is given both in {header.units[0]} and in {header.units[-1]}.", name)
+        shared = header.group_unit if dimension_of_unit(header.group_unit or "") == dimension else None
+        return header.units[0] if header.units else shared or self.stated.get(dimension)
+
+
+def _size(unit: str) -> object:
+    dimension = dimension_of_unit(unit)
+    return (dimension, unit_size("unit", unit, dimension)) if dimension else unit
+
+
+class Tables:
+    """Iterate for each row of data with its table. `notes` then holds the lines of text that lay among them."""
+
+    def __init__(self, sheet: Sheet, recognise: Recognise, decimal: str | None) -> None:
+        self.sheet, self.recognise = sheet, recognise
+        self.notes: list[tuple[int, str]] = []
+        self.numbers = Numbers(decimal, self._find_mark)
+
+    def __iter__(self) -> Iterator[tuple[Table, int, Sequence[object]]]:
+        table, fresh, texts, stated, probe = None, False, list[Row](), self._stated_below(), 0
+        for number, cells in self.sheet.rows():
+            if table and not (fresh or texts) and probe < len(cells) and _is_plain_number(cells[probe]):
+                yield table, number, cells
+            elif all(map(is_blank, cells)):
+                continue
+            elif table and fresh and _is_unit_row(cells, table, self.recognise):
+                table = _with_units(table, cells)
+            elif (known := known_names(cells, self.recognise)) >= 2 and known > sum(map(has_number, cells)):
+                stated |= _stated_units(texts)
+                above: list[Row] = (
+                    [(table.row, [header.text for header in table.headers])] if table and fresh and not texts else []
+                )
+                table, fresh, texts = _table(number, cells, [*texts, *above][-2:], stated), True, []
+            elif table is None or not any(map(has_number, cells)) or _is_one_text(cells):
+                if table is None and number > HEADER_WITHIN:
+                    break
+                texts.append((number, cells))
+            else:
+                yield from self._flush(table, texts)
+                numeric = [i for i, header in enumerate(table.headers[: len(cells)]) if _is_plain_number(cells[i])]
+                fresh, texts, probe = False, [], numeric[-1] if numeric else 0
+                yield table, number, cells
+        if table is None:
+            raise InputError(
+                f"{self.sheet.name} has no header row with known names among its first {HEADER_WITHIN} rows."
+            )
+        yield from self._flush(table, texts)
+
+    def _stated_below(self) -> dict[str, str]:
+        notes = takewhile(
+            lambda row: not re.search(r"(^|[,;\t ])[-.\d]+([,;\t]|$)", ",".join(map(str, row[1]))),
+            reversed(self.sheet.last_rows),
+        )
+        return _stated_units([row for row in notes if known_names(row[1], self.recognise) < 2])
+
+    def _flush(self, table: Table, texts: list[Row]) -> Iterator[tuple[Table, int, Sequence[object]]]:
+        """One text is a note or a heading. Several are a row of data, whose faults the reader names."""
+        for number, cells in texts:
+            if _is_one_text(cells):
+                self.notes.append((number, next(str(cell).strip() for cell in cells if not is_blank(cell))))
+            else:
+                yield table, number, cells
+
+    def _find_mark(self) -> str | None:
+        def texts() -> Iterator[str]:
+            last, wanted = None, list[int]()
+            for table, _, cells in Tables(self.sheet, self.recognise, None):
+                if table is not last:
+                    named = (i for i, header in enumerate(table.headers) if self.recognise(header.name))
+                    last, wanted = table, [i for i in named if table.headers[i].name.casefold() not in _LABELS]
+                yield from (cell for i in wanted if i < len(cells) and isinstance(cell := cells[i], str))
+
+        return decimal_mark(texts(), self.sheet.mark)
+
+
+_LABELS = ("id", "study", "mark", "name", "label", "ref", "specimen")
+
+
+def _is_plain_number(cell: object) -> bool:
+    return (
+        cell[-1:].isdigit() and cell[0] in "0123456789-+." if isinstance(cell, str) else isinstance(cell, int | float)
+    )
+
+
+def _is_one_text(cells: Sequence[object]) -> bool:
+    filled = {cell for cell in cells if not is_blank(cell)}
+    return len(filled) == 1 and not _is_plain_number(next(iter(filled)))
+
+
+def _text(cells: Sequence[object], index: int) -> str:
+    return "" if index >= len(cells) or cells[index] is None else " ".join(clean(str(cells[index])).split())
+
+
+def _bare(text: str) -> str:
+    return text.strip("[]() ")
+
+
+def _is_unit_row(cells: Sequence[object], table: Table, recognise: Recognise) -> bool:
+    """Units and fillers under the known headers. A filler is any text but a number other than 1."""
+    texts = [_bare(_text(cells, i)) for i, header in enumerate(table.headers) if header.name and recognise(header.name)]
+    units = [text for text in texts if dimension_of_unit(text)]
+    return bool(units) and not any(has_number(text) and text not in ("1", "1.0", *units) for text in texts)
+
+
+def _with_units(table: Table, cells: Sequence[object]) -> Table:
+    headers = []
+    for index, header in enumerate(table.headers):
+        text = _text(cells, index)
+        filler = text == header.text or _bare(text).casefold() in (*BLANKS, *_NO_UNIT)
+        headers.append(header if filler else header._replace(units=(*header.units, _bare(text))))
+    return table._replace(headers=headers)
+
+
+_NO_UNIT = ("1", "1.0", "/", "unit", "units", "unitless", "dimensionless", "strain", "no.", "number")
+
+
+def _table(number: int, cells: Sequence[object], above: list[Row], stated: dict[str, str]) -> Table:
+    headers, group = [], name_and_unit("")
+    for index in range(min(max([len(cells), *(len(row) for _, row in above[-1:])]), 1000)):
+        over = [_text(row, index) for _, row in above]
+        units = [_bare(text) for text in over if dimension_of_unit(_bare(text)) and _bare(text) != "-"]
+        labels = [
+            text
+            for (at, _), text in zip(above, over, strict=True)
+            if text and _bare(text) not in units and at >= number - 2
+        ]
+        text = _text(cells, index)
+        if labels and not text and index:  # a header that stands in the upper row only
+            text, labels, group = labels[-1], [], ("", None)
+        group = name_and_unit(labels[-1]) if labels else group
+        name, unit = name_and_unit(text)
+        own = [unit] if unit and unit.casefold() not in (*BLANKS, *_NO_UNIT) else []
+        headers.append(Header(text, name, group[0], (*own, *units), group[1]))
+    return Table(number, headers, dict(stated))
+
+
+def _stated_units(rows: Sequence[Row]) -> dict[str, str]:
+    """From notes such as "All dimensions in cm" and "Units: in, ksi"."""
+    found = {}
+    for _, cells in rows:
+        line = " ".join(dict.fromkeys(_text(cells, index) for index in range(min(len(cells), 50))))
+        listed = len([cell for cell in set(cells) if not is_blank(cell)]) > 1 and "unit" not in line.casefold()
+        for single, several in () if listed and " in " not in line else _STATED_UNIT.findall(line):
+            for word in re.split(r"[\s,;]+|(?<=[a-zN])-", single or several):
+                if (dimension := dimension_of_unit(word := word.rstrip("."))) and word != "-":
+                    found[dimension] = word
+    return found

@@ -1,0 +1,68 @@
+"""A column's concrete and bars as fibres: rows of (y, z, area)."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..basics.values import Array
+from ..columns import mesh
+from ..columns.column import Column
+from ..columns.outline import Outline
+
+_GRADED_CELLS = {True: (12, 10), False: (6, 5)}  # across the core and across the cover, for strips and for a grid
+_HOLE = np.exp(2j * np.pi * np.arange(8) / 8).view(float).reshape(8, 2) / 8**0.25  # an octagon of unit area
+
+
+class Meshing(NamedTuple):
+    """`divisions` counts equal cells across the core, unless they are `graded`. `angle` turns the section's top."""
+
+    divisions: int | None
+    graded: bool
+    deduct_bars: bool
+    angle: float = 0.0
+
+    @property
+    def up(self) -> tuple[float, float]:
+        """The direction in the column that becomes the section's y."""
+        return round(np.cos(self.angle), 15), round(np.sin(self.angle), 15)
+
+    def turn(self, points: Array) -> Array:
+        y, z = self.up
+        return points @ np.array([[y, -z], [z, y]]) if self.angle else points
+
+    def core_outline(self, column: Column, has_cover: bool) -> Outline:
+        return column.section._inside(column._core_inset) if has_cover else column.section._face
+
+    def concrete(self, column: Column, has_cover: bool, strips: bool) -> tuple[Array, Array]:
+        """Core and cover. With no cover, the core fills the section."""
+        section, bars = column.section, column._bar_fibres[: None if self.deduct_bars else 0]
+        face, core = section._face, self.core_outline(column, has_cover)
+        void, inner = section._void(), section._void(column._core_inset if has_cover else 0.0)
+        holes = bars[:, None, :2] + np.sqrt(bars[:, None, 2:]) * _HOLE
+        in_core = np.full(len(bars), True)
+        if has_cover and not column._is_plainly_barred:
+            in_core = (core.distance(bars[:, :2]) < 0) & (inner.distance(bars[:, :2]) > 0 if inner else True)
+        ways = self.up, (-self.up[1], self.up[0])
+
+        def cut(solids: Sequence[Outline | None], voids: Sequence[Outline | None], holes: Array, count: int) -> Array:
+            if self.graded:  # a hollow section has few cells in its middle, and its flanges need more
+                cuts = [mesh.graded_cuts((solids[0] or face).reach(*way), count + 2 * bool(void)) for way in ways]
+            else:
+                count = self.divisions or (40 if strips else 16)
+                cuts = [mesh.even_cuts(core.reach(*way), face.reach(*way), count) for way in ways]
+            region = mesh.region([x.points for x in solids if x], [*(x.points for x in voids if x), *holes])
+            sides = self.turn(region.reshape(-1, 2)).reshape(-1, 4)
+            return mesh.fibres(sides, cuts[0], cuts[1][[0, -1]] if strips else cuts[1])
+
+        across_core, across_cover = _GRADED_CELLS[strips]
+        inside = cut([core], [inner], holes[in_core], across_core)
+        return inside, cut([face, inner], [core, void], holes[~in_core], across_cover) if has_cover else inside[:0]
+
+    def bars(self, rows: Array, strips: bool) -> Array:
+        rows = np.column_stack([self.turn(rows[:, :2]), rows[:, 2]])
+        if not (strips and self.graded):
+            return rows
+        scale = np.abs(rows[:, 0]).max() + np.sqrt(rows[0, 2])  # bars at one height act as one
+        _, first, level = np.unique((rows[:, 0] / scale).round(7), return_index=True, return_inverse=True)
+        return np.column_stack([rows[first, 0], 0.0 * first, np.bincount(level, rows[:, 2])])
