@@ -36,6 +36,32 @@ TIED = replace(COLUMN, wrap=None)
 WRAPPED = replace(COLUMN, ties=None, bars=None)
 RECTANGLE = replace(COLUMN, section=oc.Rectangle(width=300, depth=500, cover=30))
 
+_PIER = oc.Column(
+    section=oc.Octagon(width=900, cover=40),
+    concrete=oc.Concrete(strength=35),
+    ties=oc.Ties(kind="hoop", diameter=12, spacing=80, strength=420),
+    bars=oc.Bars(count=20, diameter=28, strength=420),
+)
+NEW_SHAPES = {
+    "tube": replace(_PIER, section=oc.Circle(diameter=1200, inner_diameter=800, cover=40)),
+    "box": replace(
+        _PIER, section=oc.Rectangle(width=1000, depth=1400, wall=200, cover=40), bars=replace(_PIER.bars, count=28)
+    ),
+    "octagon": _PIER,
+    "oblong": replace(_PIER, section=oc.Oblong(width=600, depth=900, cover=40)),
+}
+BEAM = replace(
+    _PIER,
+    section=oc.Rectangle(width=300, depth=600, cover=30),
+    ties=oc.Ties(kind="hoop", diameter=10, spacing=150, strength=420),
+    bars=[oc.Bars(count=n, diameter=size, strength=420, from_top=y) for n, size, y in ((2, 16, 50), (4, 25, 545))],
+)
+
+
+def fibres(section):
+    """Rows of y, z, area and material: 1 is the core, 2 the cover, and bars follow."""
+    return np.array([command[1:] for command in section.commands(1, material_tag=1) if command[0] == "fiber"])
+
 
 def changed(column, **parts):
     return replace(column, **{name: replace(getattr(column, name), **values) for name, values in parts.items()})

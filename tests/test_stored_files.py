@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from support import BEAM, COLUMN, NEW_SHAPES, RECTANGLE, TIED, changed
 
 import osconfine as oc
 
@@ -23,3 +24,33 @@ def test_library_calibration_and_column():
     stored = json.loads((V1 / "calibration.json").read_text())
     assert oc.model_info(V1 / "calibration.json").coefficients == stored["coefficients"]
     assert oc.read_column(V1 / "column.toml").wrap.modulus == 240e3
+
+
+@pytest.mark.parametrize(
+    "path", sorted(V1.parent.glob("v*/material-*.json")), ids=lambda path: f"{path.parent.name}/{path.stem}"
+)
+def test_a_material_is_written_back_as_it_was_stored(path):
+    stored, again = json.loads(path.read_text()), json.loads(oc.load_material(path).to_json())
+    assert again | {"osconfine_version": ""} == stored | {"osconfine_version": ""}
+
+
+def test_a_file_says_by_its_version_whether_it_uses_anything_new():
+    def version(column, model="mander1988", kind="Hysteretic", **options):
+        return json.loads(oc.material(oc.curve(column, model), kind, **options).to_json())["format_version"]
+
+    assert version(TIED) == version(COLUMN, "berradia2017", "ASDConcrete1D", after="hold") == 1
+    newer = [
+        *NEW_SHAPES.values(),
+        BEAM,
+        changed(COLUMN, wrap={"fibre": "glass"}),
+        changed(RECTANGLE, ties={"legs_along_width": 3.41}),
+    ]
+    assert {
+        *map(version, newer),
+        version(TIED, "ec2"),
+        version(TIED, "hoshikuma1997"),
+        version(TIED, kind="Concrete04"),
+    } == {2}
+    for column in newer:
+        material = oc.material(oc.curve(column, "mander1988"))
+        assert oc.Material.from_json(material.to_json()) == material

@@ -4,6 +4,8 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
+_OTHER_DELIMITERS = frozenset(";\t\r")
+
 
 def percent(value: float | None, digits: int = 1) -> str:
     return "-" if value is None else f"{value:.{digits}%}"
@@ -31,6 +33,6 @@ def csv_text(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     plain.writerow(header)
     for row in rows:
         # Where a semicolon or tab is the local delimiter, an unquoted id could start a cell of its own.
-        writer = quoted if isinstance(row[0], str) and any(mark in row[0] for mark in ";\t\r") else plain
+        writer = quoted if isinstance(row[0], str) and not _OTHER_DELIMITERS.isdisjoint(row[0]) else plain
         writer.writerow([as_text(cell) if isinstance(cell, str) else cell for cell in row])
     return out.getvalue()

@@ -1,5 +1,6 @@
 """The `osconfine` command. Results go to standard output, warnings and progress to standard error."""
 
+import gc
 import sys
 import warnings
 from typing import Any
@@ -19,6 +20,7 @@ class _Commands(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):  # a redirected stream on Windows cannot take Greek letters
                 stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+        gc.set_threshold(50_000)  # a long table's rows pile up, and the collector would scan them again and again
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: click.echo(f"warning: {message}", err=True)
             try:

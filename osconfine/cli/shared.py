@@ -167,6 +167,11 @@ class RowWarnings:
         self.first: list[Warning] = []
         self.rows = 0
 
+    @property
+    def full(self) -> bool:
+        """Whether it only counts from here on."""
+        return self.rows > self._SHOWN
+
     def add(self, name: str, found: list[Warning]) -> None:
         self.rows += bool(found)
         if self.rows <= self._SHOWN:

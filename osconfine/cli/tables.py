@@ -30,7 +30,10 @@ def predict(table: str, model: str, settings: tuple[str, ...], output: str | Non
 
     def row(entry: Entry) -> tuple[object, ...]:
         run, units = evaluate(entry.column, chosen, options), entry.column.units
-        notices.add(entry.id, run.warnings())
+        if notices.full:
+            notices.rows += bool(run.outside or run.ignored)
+        else:
+            notices.add(entry.id, run.warnings())
         notes = " ".join(run.notes())
         return (entry.id, name, run.strength, run.solution.strain, units, notes, __version__, _FORMAT_VERSION)
 

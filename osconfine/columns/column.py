@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -14,7 +14,7 @@ from ..basics.units import SYSTEMS, UnitSystem, system, tidy
 from ..basics.values import Array
 from ..drawing import sections
 from . import bar_layout
-from .fields import FIELDS, implausible
+from .fields import FIELDS, bounds, implausible
 from .parts import STEEL_MODULUS, Bars, Concrete, Ties, Wrap
 from .shape import SectionShape
 
@@ -48,7 +48,7 @@ class Column:
         if self.units is None:
             object.__setattr__(self, "units", "N-mm")
         units = system(self.units)
-        if isinstance(self.bars, list | tuple):
+        if isinstance(self.bars, (list, tuple)):
             if not all(isinstance(group, Bars) for group in self.bars):
                 raise InputError(f"bars = {self.bars!r} must be oc.Bars(...), or a list of them.", "bars")
             object.__setattr__(self, "bars", tuple(self.bars) or None)
@@ -90,12 +90,16 @@ class Column:
         label = f"wrap, {wrap.layers} x {wrap.thickness:.3g}{' in strips' * bool(wrap._gap)}" if wrap else None
         return sections.outline(ax, concrete, core, label, self._bar_fibres, SYSTEMS[self.units].length_name)
 
-    @cached_property
+    @property
     def _in_mm(self) -> Column:
+        return self if self.units == "N-mm" else self._converted
+
+    @cached_property
+    def _converted(self) -> Column:
         return self.to("N-mm")
 
-    def _parts(self) -> Iterator[Any]:
-        return (p for p in (self.section, self.concrete, self.wrap, self.ties, *self._bar_groups) if p is not None)
+    def _parts(self) -> list[Any]:
+        return [p for p in (self.section, self.concrete, self.wrap, self.ties, *self._bar_groups) if p is not None]
 
     @property
     def _bar_groups(self) -> Sequence[Bars]:
@@ -142,14 +146,11 @@ class Column:
         return isinstance(self.bars, Bars) and not (self.bars.from_top or self.bars.ring_diameter)
 
     def _check_magnitudes(self, units: UnitSystem) -> None:
-        sizes = {"length": units.length, "stress": units.stress}
         for part in self._parts():
-            fields = FIELDS[part._name]
-            for key, value in vars(part).items():
-                if value and (field := fields[key]).kind in sizes:
-                    slack = 1 + 1e-9  # a bound converted from another system stays inside
-                    if not field.low / slack <= value * sizes[field.kind] <= field.high * slack:
-                        raise implausible(f"{part._name}.{key}", field, value, units)
+            values = vars(part)
+            for key, low, high in bounds(part._name, units):
+                if (value := values.get(key)) and not low <= value <= high:
+                    raise implausible(f"{part._name}.{key}", FIELDS[part._name][key], value, units)
 
     def _check_materials(self, units: UnitSystem) -> None:
         if wrap := self.wrap:

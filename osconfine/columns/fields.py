@@ -1,5 +1,6 @@
 """What each input field measures, and the values that a real column can give it."""
 
+from functools import cache
 from typing import NamedTuple
 
 from ..basics.errors import InputError
@@ -77,6 +78,15 @@ FIELDS: dict[str, dict[str, Field]] = {
         "ring_diameter": _SIZE,
     },
 }
+
+
+@cache
+def bounds(part: str, units: UnitSystem) -> list[tuple[str, float, float]]:
+    """Of the part's lengths and stresses, in `units`. One converted from another system stays inside."""
+    sized = ((key, field) for key, field in FIELDS[part].items() if field.kind in ("length", "stress"))
+    return [
+        (key, f.low / units.size(f.kind) / (1 + 1e-9), f.high / units.size(f.kind) * (1 + 1e-9)) for key, f in sized
+    ]
 
 
 def check_alone(name: str, field: Field, value: object) -> float | int | str:

@@ -1,6 +1,9 @@
 """What every part of a column shares: checked fields, and a short repr."""
 
-from typing import Any, ClassVar
+from collections.abc import Mapping
+from dataclasses import fields
+from functools import cache
+from typing import Any, ClassVar, Self
 
 from ..basics.errors import InputError
 from .fields import FIELDS, check_alone
@@ -12,15 +15,27 @@ class Part:
     _defaults: ClassVar[dict[str, object]] = {}
 
     def __post_init__(self) -> None:
-        values, fields = vars(self), FIELDS[self._name]
+        values, known = vars(self), FIELDS[self._name]
         for key, value in values.items():
             if value is not None:
-                values[key] = check_alone(f"{self._name}.{key}", fields[key], value)
+                values[key] = check_alone(f"{self._name}.{key}", known[key], value)
             elif key in self._required:
                 raise InputError(f"{self._name}.{key} is missing.", f"{self._name}.{key}")
             elif key in self._defaults:
                 values[key] = self._defaults[key]
         self._check_together()
+
+    @classmethod
+    def _of_checked(cls, values: Mapping[str, Any]) -> Self:
+        """From values that `check_alone` has passed. Long tables check each different cell only once."""
+        part = object.__new__(cls)
+        own = vars(part)
+        own |= _blank(cls)
+        own |= values
+        if None in map(own.get, cls._required):
+            return cls(**own)  # which names the missing one
+        part._check_together()
+        return part
 
     def _check_together(self) -> None:
         """Checks between the part's own fields."""
@@ -39,3 +54,8 @@ class Part:
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in self._given().items())})"
+
+
+@cache
+def _blank(kind: Any) -> dict[str, Any]:
+    return dict.fromkeys(field.name for field in fields(kind)) | kind._defaults

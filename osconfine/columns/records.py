@@ -20,26 +20,29 @@ _TYPES: dict[str, Any] = {"concrete": Concrete, "wrap": Wrap, "ties": Ties, "bar
 _STRAIGHT = frozenset(("width", "depth", "corner_radius", "wall"))
 
 
-def build_part(name: str, values: Mapping[str, Any]) -> Any:
-    if not values.keys() <= FIELDS[name].keys():
+def build_part(name: str, values: Mapping[str, Any], checked: bool = False) -> Any:
+    """`checked` values have each passed `check_alone`."""
+    if not checked and not values.keys() <= FIELDS[name].keys():
         for key in values:
             choice(f"key of {name}", key, FIELDS[name])
     kind: Any = _TYPES.get(name)
     if kind is None:
         values = dict(values)
         shape = values.pop("shape", None) or ("circle" if _STRAIGHT.isdisjoint(values) else "rectangle")
-        kind = SHAPES[choice("section.shape", shape, SHAPES)]
+        kind = SHAPES.get(shape) or SHAPES[choice("section.shape", shape, SHAPES)]
         for key in values:
             if key not in kind.__dataclass_fields__:
                 own = ", ".join(field.name for field in fields(kind))
                 raise InputError(f"section.{key} does not belong to this {shape}, which has: {own}.", f"section.{key}")
-    return kind(**(dict.fromkeys(kind._required) | dict(values)))
+    return kind._of_checked(values) if checked else kind(**(dict.fromkeys(kind._required) | dict(values)))
 
 
-def from_parts(parts: Mapping[str, Any], units: str) -> Column:
+def from_parts(parts: Mapping[str, Any], units: str, checked: bool = False) -> Column:
     """Each part is a mapping, and the bars may be a list of them."""
     built: dict[str, Any] = {
-        name: [build_part(name, each) for each in values] if isinstance(values, list) else build_part(name, values)
+        name: [build_part(name, each, checked) for each in values]
+        if isinstance(values, list)
+        else build_part(name, values, checked)
         for name, values in {"section": {}, "concrete": {}, **parts}.items()
     }
     return Column(**built, units=units)

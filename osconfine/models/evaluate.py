@@ -6,6 +6,7 @@ import math
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..basics.errors import IgnoredInputWarning, InputError, RangeWarning, refusal
@@ -66,13 +67,16 @@ class Evaluation(NamedTuple):
         """In the column's units."""
         return self.solution.strength / SYSTEMS[self.column.units].stress
 
-    def warnings(self) -> list[Warning]:
-        name, found = self.model.name, list[Warning]()
+    def complaints(self) -> list[tuple[type[Warning], str]]:
+        name, found = self.model.name, list[tuple[type[Warning], str]]()
         if self.outside:
-            found.append(RangeWarning(f"{name} is outside its range: {'; '.join(self.outside)}."))
+            found.append((RangeWarning, f"{name} is outside its range: {'; '.join(self.outside)}."))
         if self.ignored:
-            found.append(IgnoredInputWarning(f"{name} ignores the column's {' and '.join(self.ignored)}."))
+            found.append((IgnoredInputWarning, f"{name} ignores the column's {' and '.join(self.ignored)}."))
         return found
+
+    def warnings(self) -> list[Warning]:
+        return [kind(text) for kind, text in self.complaints()]
 
     def warn(self, stacklevel: int = 3) -> Evaluation:
         for warning in self.warnings():
@@ -96,7 +100,7 @@ class Evaluation(NamedTuple):
                 f"The strips count as {pressure.strip_share(self.column):.3f} of a full wrap, by CNR-DT 200. "
                 f"{self.model.name} rests on tests of full wraps only."
             )
-        return (*map(str, self.warnings()), *unused, *self.solution.notes, *self.model._notes)
+        return (*[text for _, text in self.complaints()], *unused, *self.solution.notes, *self.model._notes)
 
     def origin(self, region: str = "core") -> Origin:
         return Origin(self.model.name, self.column, region, FrozenDict(self.options), self.model._changed, self.notes())
@@ -147,7 +151,7 @@ def evaluate_again(origin: Origin) -> Evaluation | None:
 
 
 def _outside(model: Model, column: Column, solution: Solution) -> tuple[str, ...]:
-    in_mm, units = column._in_mm, SYSTEMS[column.units]
+    in_mm = column._in_mm
     values = {
         "concrete.strength": in_mm.concrete.strength,
         "section.size": max(in_mm.section._sides),
@@ -157,14 +161,19 @@ def _outside(model: Model, column: Column, solution: Solution) -> tuple[str, ...
     for quantity, low, high in model.ranges:
         value = values.get(quantity)
         if value is not None and not low / _RANGE_SLACK <= value <= high * _RANGE_SLACK:
-            kind = dimension_of(quantity)
-            bounds = "" if low == high else f"{low / units.size(kind):.4g} to "
-            found.append(
-                f"{quantity} is {units.show(float(f'{value:.4g}'), kind)}, against {bounds}{units.show(high, kind)}"
-            )
+            size, unit, against = _range_text(quantity, low, high, column.units)
+            found.append(f"{quantity} is {float(f'{value:.4g}') / size:.6g}{unit}, against {against}")
     if (strain := max(solution.strain or 0, solution.details.get("ultimate_strain", 0))) > _MOST_STRAIN:
         found.append(f"its strain is {strain:.3g}, against at most {_MOST_STRAIN:g} in any column that we know of")
     return (*found, *solution.cautions)
+
+
+@lru_cache(maxsize=512)
+def _range_text(quantity: str, low: float, high: float, system: str) -> tuple[float, str, str]:
+    """The size and name of the quantity's unit, and the range in it."""
+    units, kind = SYSTEMS[system], dimension_of(quantity)
+    start = "" if low == high else f"{low / units.size(kind):.4g} to "
+    return units.size(kind), units.show(0, kind)[1:], start + units.show(high, kind)
 
 
 def predict(column: Column, model: ModelLike, **options: Any) -> Prediction:

@@ -32,7 +32,7 @@ class Notation:
 
     def read(self, name: str, part: str, key: str, cell: object, unit: str | None) -> dict[str, Any]:
         """`key` is a field of `part`, or a composite."""
-        text = clean(cell) if isinstance(cell, str) else None
+        text = clean(cell) if isinstance(cell, str) and not cell.replace(".", "").isdecimal() else None
         if cell is None or (text is not None and text.casefold() in BLANKS):
             return {}
         if text is not None and len(text) < 100 and not _INCHES.fullmatch(text):
@@ -50,7 +50,7 @@ class Notation:
             if (part, key) == ("concrete", "strength") and (match := _CLASS.fullmatch(text)):
                 return {key: tidy(int(match[1]) / self.units.stress)}
         if key in COMPOSITES:
-            if key == "bars" and (isinstance(cell, int | float) or str(text).isdigit()):
+            if key == "bars" and (isinstance(cell, int | float) or str(cell).isdigit()):
                 return {"count": float(str(cell))}
             if key == "ties" and (kind := choice_word(str(text), _KINDS)) in _KINDS:
                 return {"kind": kind}

@@ -12,7 +12,7 @@ from ..basics.errors import IgnoredInputWarning, InputError
 from ..basics.units import SYSTEMS, unit_size
 from ..basics.values import choice
 from ..columns.column import Column
-from ..columns.fields import FIELDS, Field
+from ..columns.fields import FIELDS, Field, check_alone
 from ..columns.records import FLAT_NAMES, build_part, from_parts
 from ..columns.specimen import Specimen
 from . import headers
@@ -32,7 +32,7 @@ _EXTRAS = {
 }
 _TESTS = ("test_strength", "test_strain")
 _MOST_SHOWN = 1000  # faults
-_MOST_REMEMBERED = 5000  # different cells of one column
+_MOST_REMEMBERED = 20_000  # different cells of one column
 
 
 class Entry(NamedTuple):
@@ -142,6 +142,9 @@ class _RowReader:
                 self.meanings.faults.append(
                     f"row {table.row}, column {letter(index)} ({table.headers[index].text!r}): {error}"
                 )
+        self.more_bars = sorted(
+            {c.group for c in self.columns if c.group.startswith("bars ")}, key=lambda g: int(g[5:])
+        )
         self.width = max(index for index, header in enumerate(table.headers) if header.text) + 1
         self.unnamed = [i for i in range(min(self.places.values(), default=0), self.width) if not table.headers[i].text]
         if self.meanings.unused:
@@ -155,25 +158,24 @@ class _RowReader:
         return "" if cell is None else str(int(cell) if type(cell) is float and cell.is_integer() else cell).strip()
 
     def entry(self, row: int, cells: Sequence[object], faults: list[InputError]) -> Entry | None:
-        for index in (*self.unnamed, *range(self.width, len(cells))):
+        for index in (*self.unnamed, *range(self.width, len(cells))) if len(cells) > self.width else self.unnamed:
             if index < len(cells) and not is_blank(cells[index]):
                 raise InputError(
                     f"{cells[index]!r} in column {letter(index)} has no header. Name the column, or if a decimal "
                     "comma has split a cell, quote it."
                 )
-        own = self.label("units", cells)
+        own = "units" in self.places and self.label("units", cells)
         units = system_name(clean(own)) if own else self.units
         parts = self._values(cells, units, faults)
         extras = parts.pop("extras", {})
         if faults:
             return None
         self._settle_defaults(parts, cells)
-        groups = sorted((name for name in parts if name.startswith("bars ")), key=lambda name: int(name[5:]))
         nested: dict[str, Any] = parts
-        if groups:
-            nested["bars"] = [parts.pop(name) for name in ("bars", *groups) if name in parts]
+        if not parts.keys().isdisjoint(self.more_bars):
+            nested["bars"] = [parts.pop(name) for name in ("bars", *self.more_bars) if name in parts]
         try:
-            column = from_parts(nested, units)
+            column = from_parts(nested, units, checked=True)
         except InputError as error:
             faults += list(_part_faults(nested)) or [error]
             return None
@@ -207,7 +209,10 @@ class _RowReader:
         if part == "extras":
             value = self.numbers.value(name, _EXTRAS[name], cell, unit, SYSTEMS[units])
             return {} if value is None else {key: value}
-        return Notation(self.numbers, SYSTEMS[units]).read(name, part, key, cell, unit)
+        values = Notation(self.numbers, SYSTEMS[units]).read(name, part, key, cell, unit)
+        if values == {"layers": 0}:  # no wrap
+            return values
+        return {field: check_alone(f"{part}.{field}", FIELDS[part][field], value) for field, value in values.items()}
 
     def _settle_defaults(self, parts: dict[str, dict[str, Any]], cells: Sequence[object]) -> None:
         """What a row leaves open and matters is said."""

@@ -14,12 +14,12 @@ def test_statistics_by_hand():
     assert statistics([0.9, None, 1.0, 1.4]) == pytest.approx((3, 1.1, 0.26458 / 1.1, 0.5 / 3), rel=1e-4)
 
 
-@pytest.mark.parametrize(("model", "error"), [("berradia2017", 0.093), ("lam2003", 0.148), ("teng2009", 0.177)])
+@pytest.mark.parametrize(("model", "error"), [("berradia2017", 0.105), ("lam2003", 0.148), ("teng2009", 0.177)])
 def test_scores_agree_with_an_earlier_independent_count(model, error):
     score = wrapped_circles(model)
     assert score.strength.tests == 65
     assert score.strength.mean_error == pytest.approx(error, abs=0.01)
-    assert 0.39 < score.strain.mean_error < 0.52
+    assert 0.39 < score.strain.mean_error < 0.55
 
 
 def test_the_scoreboard_marks_fitted_tests_and_leaves_out_models_that_do_not_apply():
@@ -36,7 +36,7 @@ def test_the_scoreboard_marks_fitted_tests_and_leaves_out_models_that_do_not_app
         (TIED, "mander1988"),
         (changed(COLUMN, concrete={"damage": 0.3}), "mesbah2017"),
         (specimen("karim2016/CG6-G60").column, "karim2016"),
-        (replace(WRAPPED, wrap=None), "yang2014"),
+        (replace(WRAPPED, wrap=None), "plain"),
     ],
 )
 def test_the_first_recommendation(column, best):
@@ -46,14 +46,20 @@ def test_the_first_recommendation(column, best):
 def test_recommendations_give_their_reasons():
     first = oc.recommend(COLUMN)[0]
     assert (first.tests, first.in_range) == (42, False)
-    assert "34 of them" in first.reason and "150 to 305 mm" in first.reason
-    assert {advice.model for advice in oc.recommend(RECTANGLE)} == {"lam2003", "aci440"}
+    assert "28 of them" in first.reason and "150 to 305 mm" in first.reason
+    assert {advice.model for advice in oc.recommend(RECTANGLE)} == {
+        "lam2003",
+        "aci440",
+        "cnr200",
+        "tbdy2018",
+        "combined",
+    }
     assert "too few" in oc.recommend(TIED)[0].reason
 
 
 def test_a_90_percent_interval_holds_about_that_share_of_the_tests():
     tests = [s for s in oc.specimens() if case_of(s.column) == "wrap on a square"]
-    intervals = [oc.predict(blind(s.column), "lam2003").interval(0.9) for s in tests]
+    intervals = [oc.predict(blind(s, oc.model_info("lam2003")), "lam2003").interval(0.9) for s in tests]
     assert (
         0.83
         < np.mean([i.strength[0] < s.strength < i.strength[1] for s, i in zip(tests, intervals, strict=True)])

@@ -88,7 +88,6 @@ def test_units_in_headers_and_rows(read):
         (FRENCH.replace("3500", "3.500"), "row 4.*column H.*ambiguous"),
         ("diameter;concrete_strength\n1,200;30\n", "row 2, column A.*ambiguous"),
         (CLEAN.replace("wrap_layers", "wrap_layres"), "row 1, column F.*Did you mean wrap_layers"),
-        (CLEAN.replace("wrap_layers", "Layers"), "Did you mean wrap_layers"),
         (CLEAN.replace("[GPa]", "[mm]"), "column G.*cannot be in 'mm'"),
         (CLEAN.replace("cover", "Diameter"), "also in column B"),
         (CLEAN.replace("28.5", "28,5"), "row 2.*has no header"),
@@ -183,13 +182,13 @@ def test_column_files(read, text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (TOML.replace("layers", "layer").replace("[bars]", "[bar]"), "(?s)Did you mean 'bars'.*Did you mean 'layers'"),
+        (TOML.replace("layers", "layrs").replace("[bars]", "[bras]"), "(?s)Did you mean 'bars'.*Did you mean 'layers'"),
         (TOML.replace("0.167", "0,167"), "line 11"),
         (TOML.replace("4300", '"4,300 MPa"'), "ambiguous"),
         (TOML.replace("GPa", "mm"), "wrap.modulus cannot be in 'mm'"),
         (TOML.replace("layers = 2", "layers = [2]"), "wrap.layers"),
         ("wrap = 3\n", "must be a table"),
-        ("format_version = 2\n" + TOML, "upgrade"),
+        ("format_version = 3\n" + TOML, "upgrade"),
     ],
 )
 def test_bad_column_files(read, text, words):

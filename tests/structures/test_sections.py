@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import COLUMN, KINDS, RECTANGLE, TIED, WRAPPED, changed, specimen, tcl
+from support import COLUMN, KINDS, RECTANGLE, TIED, WRAPPED, changed, fibres, specimen, tcl
 
 import osconfine as oc
 
@@ -15,13 +15,9 @@ BEAM = oc.Column(
 )
 
 
-def fibres(section):
-    return np.array([command[1:] for command in section.commands(1, material_tag=1) if command[0] == "fiber"])
-
-
 @pytest.mark.parametrize("ndm", [2, 3])
 def test_a_core_law_gets_core_cover_and_bars_of_the_right_areas(ndm):
-    y, _, area, tag = fibres(oc.fibre_section(TIED, "mander1988", ndm=ndm)).T
+    y, _, area, tag = fibres(oc.fibre_section(TIED, "mander1988", ndm=ndm, deduct_bars=False)).T
     assert [area[tag == i].sum() for i in (1, 2, 3)] == pytest.approx(
         np.pi * np.array([166**2, 200**2 - 166**2, 800]), rel=5e-4
     )
@@ -33,7 +29,7 @@ def test_a_whole_section_law_fills_a_rounded_rectangle_and_the_bars_stay_inside(
     section = oc.fibre_section(changed(RECTANGLE, section={"corner_radius": 100}, bars={"along_width": 2}), "lam2003")
     y, z, area, tag = fibres(section).T
     assert section.cover is None
-    assert area[tag == 1].sum() == pytest.approx(300 * 500 - (4 - math.pi) * 100**2, rel=5e-4)
+    assert area.sum() == pytest.approx(300 * 500 - (4 - math.pi) * 100**2, rel=5e-4)
     assert len(set(y[tag == 3])) == 4
     assert np.hypot(np.abs(y) - 150, np.abs(z) - 50)[(tag == 3) & (np.abs(y) > 150)] == pytest.approx(52)
 
@@ -58,7 +54,7 @@ def test_a_live_section_has_the_elastic_stiffness_of_its_parts(kind, ndm, ops):
     ops.load(2, -1e4, *[0.0] * (ndf - 1))
     ops.analysis("Static", "-noWarnings")
     assert ops.analyze(1) == 0
-    stiffness = 5000 * 30**0.5 * 150e3 + 200e3 * 800 * math.pi
+    stiffness = 5000 * 30**0.5 * (150e3 - 800 * math.pi) + 200e3 * 800 * math.pi
     assert -1e4 / ops.nodeDisp(2, 1) == pytest.approx(
         stiffness, rel=0.2 if "Concrete01" in kind or kind == "Concrete02" else 0.01
     )
@@ -93,18 +89,18 @@ def test_tcl_text_parses_and_holds_every_fibre():
 def test_moment_curvature_against_a_hand_calculation():
     # Li's unconfined parabola crushes at 0.002: its block has a mean of 2/3 fc, at 3/8 of the depth c from the top.
     # 6000 c + 628.3 x 400 (c - 50) / c = 628.3 x 400 gives c = 45.76 mm, with the top bars elastic.
-    curve = oc.measured_curve(x := np.linspace(0, 0.002, 201), 30 * x / 0.002 * (2 - x / 0.002), wrapped=False)
-    result = oc.moment_curvature(BEAM, curve, divisions=200)
+    curve = oc.measured_curve(x := np.linspace(0, 0.002, 201), 30 * x / 0.002 * (2 - x / 0.002))
+    result = oc.moment_curvature(replace(BEAM, wrap=COLUMN.wrap), curve, divisions=200, deduct_bars=False)
     c, steel = 45.764, 628.32 * 400
     moment = 6000 * c * (250 - 3 * c / 8) + steel * (c - 50) / c * 200 + steel * 200
     assert (result.curvature[-1], result.moment[-1]) == pytest.approx((0.002 / c, moment), rel=0.005)
-    assert result.limit == "concrete"
+    assert result.limit == "wrap"
 
 
 def test_axial_response_against_a_hand_calculation():
     curve, result = oc.curve(COLUMN, "berradia2017"), oc.axial_response(COLUMN, "berradia2017", height=3000)
-    steel = 420 + (525 - 420) / (0.1 - 0.0021) * (curve.ultimate_strain - 0.0021)
-    assert result.load[-1] == pytest.approx(math.pi * (200**2 * curve.ultimate_stress + 800 * steel), rel=5e-4)
+    steel = 525 - (525 - 420) * ((0.1 - curve.ultimate_strain) / (0.1 - 0.0021)) ** 3
+    assert result.load[-1] == pytest.approx(math.pi * ((200**2 - 800) * curve.ultimate_stress + 800 * steel), rel=5e-4)
     assert (result.limit, result.shortening[-1]) == ("wrap", pytest.approx(3000 * curve.ultimate_strain))
 
 
@@ -120,7 +116,10 @@ def test_against_structuralcodes_given_the_same_table(load):
     steel = GenericMaterial(7850, UserDefined([0, 0.002, 0.1], [0, 400, 500]))
     for place in ((100, 200), (-100, 200), (100, -200), (-100, -200)):
         geometry = add_reinforcement(geometry, place, 20, steel)
-    calculator, ours = BeamSection(geometry).section_calculator, oc.moment_curvature(column, "lam2003", load)
+    calculator, ours = (
+        BeamSection(geometry).section_calculator,
+        oc.moment_curvature(column, "lam2003", load, steel="Steel01", deduct_bars=False),
+    )
     strength = calculator.calculate_bending_strength(n=-load)
     assert (ours.curvature[-1], ours.moment[-1]) == pytest.approx((abs(strength.chi_y), abs(strength.m_y)), rel=0.01)
     theirs = calculator.calculate_moment_curvature(n=-load, chi=-ours.curvature[[10, 30, 50]])
@@ -145,7 +144,9 @@ def test_concreteproperties_gets_the_table_with_safe_ends():
     for x, y in ((50, 50), (250, 50), (50, 450), (250, 450)):
         geometry = add_bar(geometry, 100 * math.pi, steel, x, y)
     capacity = ConcreteSection(geometry).ultimate_bending_capacity(n=500e3).m_x
-    assert capacity == pytest.approx(oc.moment_curvature(column, "lam2003", 500e3).moment[-1], rel=0.01)
+    assert capacity == pytest.approx(
+        oc.moment_curvature(column, "lam2003", 500e3, steel="Steel01").moment[-1], rel=0.01
+    )
 
 
 @pytest.mark.parametrize(
