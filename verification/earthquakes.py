@@ -44,7 +44,7 @@ class Case(NamedTuple):
 
 class Run(NamedTuple):
     finished: bool
-    helped_early: int  # steps at which plain Newton failed, before any ultimate limit
+    helped_early: int  # steps at which plain Newton failed, and that ended below every ultimate limit
     helped: int
     past_ultimate: bool
     destroyed: bool  # the strain leapt in one step, from below every ultimate limit
@@ -179,8 +179,9 @@ def run(case: Case, section: oc.FibreSection, by_hand: bool) -> Run:
     for result in shaking(case) if case.shaken else cycles(case):
         stepped = time.perf_counter()
         seconds += stepped - clock
-        helped, early = helped + bool(result), early + bool(result and not past)
+        helped += bool(result)
         if result == 2:
+            early += not past
             break
         events = watch.check()
         watching += time.perf_counter() - stepped
@@ -188,6 +189,7 @@ def run(case: Case, section: oc.FibreSection, by_hand: bool) -> Run:
         strain = max(abs(ops.sectionDeformation(*point)[0]) for point in points)
         destroyed |= not past and strain > worst + SUDDEN_STRAIN
         worst, past = max(worst, strain), past or any(event.limit in ULTIMATE for event in events)
+        early += bool(result and not past)
         if np.abs(ops.nodeDisp(2)[: case.ndm]).max() > COLLAPSE_DRIFT * case.height:
             break
         clock = time.perf_counter()

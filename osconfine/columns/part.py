@@ -30,12 +30,17 @@ class Part:
         """From values that `check_alone` has passed. Long tables check each different cell only once."""
         part = object.__new__(cls)
         own = vars(part)
-        own |= _blank(cls)
+        own |= cls._blank()
         own |= values
         if None in map(own.get, cls._required):
             return cls(**own)  # which names the missing one
         part._check_together()
         return part
+
+    @classmethod
+    @cache
+    def _blank(cls: Any) -> dict[str, Any]:
+        return dict.fromkeys(field.name for field in fields(cls)) | cls._defaults
 
     def _check_together(self) -> None:
         """Checks between the part's own fields."""
@@ -54,8 +59,3 @@ class Part:
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{k}={v!r}' for k, v in self._given().items())})"
-
-
-@cache
-def _blank(kind: Any) -> dict[str, Any]:
-    return dict.fromkeys(field.name for field in fields(kind)) | kind._defaults

@@ -9,7 +9,7 @@ from ..curves.curve import Curve
 from ..models.defaults import has_borrowed_range
 from ..models.evaluate import Evaluation, Prediction, evaluate
 from ..models.registry import MODELS
-from .scoring import Score, compare, misses_confinement, summarise, tests_of, was_fitted
+from .scoring import Comparison, Score, compare, misses_confinement, summarise, tests_of, was_fitted
 from .specimens import case_of
 
 ENOUGH_TO_RANK = 5  # tests
@@ -35,14 +35,37 @@ class Recommendation:
 
 
 @cache
-def _scores(name: str, case: str | None) -> tuple[Score | None, Score | None]:
-    """On every test of the case, and on those that it is ranked by."""
-    model = MODELS[name]
-    found = compare(model, tests_of(case)) if case else []
-    unseen = [each for each in found if not was_fitted(model, each.specimen)]
-    return summarise(model, case or "", found), summarise(
-        model, case or "", unseen if len(unseen) >= ENOUGH_TO_RANK else found
-    )
+def _comparisons(name: str, case: str | None) -> list[Comparison]:
+    return compare(MODELS[name], tests_of(case)) if case else []
+
+
+def _score(name: str, case: str | None, ids: frozenset[str] | None = None) -> Score | None:
+    found = [each for each in _comparisons(name, case) if ids is None or each.specimen.id in ids]
+    return summarise(MODELS[name], case or "", found)
+
+
+def _merit(score: Score | None) -> float:
+    if score is None:
+        return 1.0
+    return score.strength.mean_error + _STRAIN_WEIGHT * (score.strain.mean_error if score.strain else 1.0)
+
+
+@cache
+def _standing(name: str, case: str | None) -> tuple[Score | None, float]:
+    """Its score on the tests that it is ranked by, and the error that ranks it.
+
+    Those that it was not fitted to may be unusually hard or easy, so its error is scaled by what the best three
+    models that were fitted to none of the case's tests make of them.
+    """
+    unseen = frozenset(c.specimen.id for c in _comparisons(name, case) if not was_fitted(MODELS[name], c.specimen))
+    if not ENOUGH_TO_RANK <= len(unseen) < len(_comparisons(name, case)):
+        return _score(name, case), _merit(_score(name, case))
+    scores = (_score(other, case) for other in MODELS)
+    blind = sorted((s for s in scores if s and not s.fitted and s.strength.tests == len(tests_of(case))), key=_merit)[
+        :3
+    ]
+    ease = sum(_merit(s) for s in blind) / sum(_merit(_score(s.model, case, unseen)) for s in blind) if blind else 1.0
+    return (own := _score(name, case, unseen)), _merit(own) * ease
 
 
 def recommend(column: Column) -> list[Recommendation]:
@@ -84,7 +107,7 @@ def survey(column: Column) -> tuple[list[Recommendation], dict[str, str]]:
 def _judge(run: Evaluation) -> tuple[tuple[float, ...], bool, Recommendation]:
     """Its rank, whether it is unsafe to lead with, and the advice."""
     case = case_of(run.column)
-    found, ranked_by = _scores(run.model.name, case)
+    found, (ranked_by, expected) = _score(run.model.name, case), _standing(run.model.name, case)
     tests = found.strength.tests if found else 0
     reasons = [_evidence(found, ranked_by, case)]
     try:
@@ -101,10 +124,6 @@ def _judge(run: Evaluation) -> tuple[tuple[float, ...], bool, Recommendation]:
     inside = "Its own range is not at hand" if borrowed else "Inside its range"
     reasons.append(f"Outside its range: {'; '.join(run.outside)}" if run.outside else inside)
 
-    expected = 1.0
-    if ranked_by:
-        strain_error = ranked_by.strain.mean_error if ranked_by.strain else 1.0
-        expected = ranked_by.strength.mean_error + _STRAIN_WEIGHT * strain_error
     unsafe = overrates or "ties" in run.ignored
     merit: tuple[float, ...] = (
         0,

@@ -8,18 +8,18 @@ from . import hysteretic, paired, twin
 from .build import build
 from .material import Material
 
-# Sturdiest and fastest first. One Concrete01 cannot fall gently from the ultimate point, and a second one that carried
-# a wrap's gain would unload almost to the origin. Concrete04 would follow strong concrete's cliff, where Newton stops.
-_CANDIDATES = {
-    "spalling": ("Concrete01", twin.KIND, paired.KIND),
-    "concrete": (twin.KIND, paired.KIND),
-    "wrap": (paired.KIND,),
-}
+# Sturdiest and fastest first. One Concrete01 alone would go on falling too steeply past a core's ultimate point, and a
+# second one that carried a wrap's gain would unload almost to the origin.
+_CANDIDATES = {"spalling": ("Concrete01", twin.KIND), "concrete": (twin.KIND, paired.KIND), "wrap": (paired.KIND,)}
 _CLOSE_ENOUGH = {"spalling": 0.10, "concrete": 0.06, "wrap": 0.10}  # of the peak stress
 
 
 def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Mapping[str, Any]) -> Material:
-    """An option that only one material has selects it. Otherwise the first that fits closely, else the closest."""
+    """An option that only one material has selects it. Otherwise the first that fits closely, else the closest.
+
+    Only strong concrete's cover has no close fit, as it falls off a cliff. Newton would stop there, so it keeps the
+    gentlest material, and its warning.
+    """
     if kind is None and options.keys() & hysteretic.DEFAULTS.keys():
         kind = "Hysteretic"
     elif kind is None and (options.get("tensile_strength") or "tolerance" in options):
@@ -31,5 +31,5 @@ def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Map
     for candidate in _CANDIDATES[case]:
         fits.append(build(curve, candidate, after, **options))
         if fits[-1].errors.stress <= _CLOSE_ENOUGH[case]:
-            break
-    return min(fits, key=lambda fitted: round(fitted.errors.stress, 3))
+            return fits[-1]
+    return fits[0] if case == "spalling" else min(fits, key=lambda each: round(each.errors.stress, 3))

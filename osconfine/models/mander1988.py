@@ -4,12 +4,13 @@ import math
 
 from ..columns.column import Column
 from ..mechanics import pressure
+from ..mechanics.shapes import Popovics
 from . import defaults, plain, rules
 from .model import Coefficients, Model, Option, Solution
 
 OPTIONS = {"ultimate_factor": Option(None, "in place of the 1.4 in Priestley's ultimate strain", 0.1, 10)}
 _HOLLOW = (
-    "the section is hollow, so its ties are given no credit and the concrete is plain. If two layers of cross-tied "
+    "the section is hollow, so its ties are given no credit in strength or strain. If two layers of cross-tied "
     "ties confine the wall, pass its curve as the model: see oc.known_curve"
 )
 
@@ -21,11 +22,22 @@ def unequal_gain(x: float, q: float) -> float:
     return a * x * (0.1 + 0.9 / (1 + b * x))
 
 
+def _unconfined(column: Column, end: float) -> Solution:
+    """The model with no pressure."""
+    bare = plain.solve(column)
+    modulus, strain = bare.details["modulus"], bare.details["unconfined_peak_strain"]
+    details = {**bare.details, "ultimate_strain": end}
+    solution = rules.tied_core(
+        column, bare.strength, strain, details, lambda: Popovics(modulus, end, bare.strength, strain)
+    )
+    return solution._replace(cautions=(_HOLLOW,))
+
+
 def solve(column: Column, k: Coefficients, *, ultimate_factor: float | None = None) -> Solution:
     if ultimate_factor is not None:
         k = {**k, "ultimate_energy": ultimate_factor}
     if column.section._void():
-        return plain.solve(column)._replace(cautions=(_HOLLOW,))
+        return _unconfined(column, k["ultimate_base"])
     smaller, larger = sorted(pressure.tie_ratios(column))
     if math.isclose(smaller, larger):
         return rules.tied(rules.mander_strength, column, k)
@@ -57,9 +69,9 @@ MODEL = Model(
     choices=(
         "On a rectangle, only bars that a tie leg holds count in Σw², and they are taken as evenly spaced.",
         "An octagon's core is a circle. Each of an oblong's interlocking spirals confines as it would alone.",
-        "A tube or a box gets plain concrete and a warning. The paper's arches need a solid core, and hollow columns "
-        "with one layer of ties fail by crushing at their unconfined inner face (Zahn, Park and Priestley 1990, "
-        "recalled).",
+        "A tube or a box gets no pressure, so it crushes at 0.004, and a warning. The paper's arches "
+        "need a solid core, and hollow columns with one layer of ties fail by crushing at their unconfined inner "
+        "face (Zahn, Park and Priestley 1990, cited from memory).",
         "Unequal pressures take a closed-form fit to the paper's chart; equal ones take its equation.",
         *rules.TIED_CHOICES,
     ),

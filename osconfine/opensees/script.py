@@ -27,7 +27,7 @@ _ARGUMENTS = {
     "MinMax": "tag, the material inside, -min <-max> the strains at which it fails for good",
     "Parallel": "tag, the materials whose stresses add up, <-factors on each>",
     "InitStrainMaterial": "tag, the material inside, the strain added to it",
-    "Fiber": "section tag, -GJ torsional stiffness, <-noCentroid to take moments about y = z = 0>",
+    "Fiber": "section tag, -GJ torsional stiffness",
     "Aggregator": "section tag, the material of each shear (Vy, Vz), -section the fibre section",
     "UserDefined": "tag, number of points, each one's section, each one's place, each one's weight (over the length)",
     "forceBeamColumn": "tag, start node, end node, transformation, integration (in Tcl its rule: number of points, "

@@ -149,6 +149,8 @@ def _with_units(table: Table, cells: Sequence[object]) -> Table:
     headers = []
     for index, header in enumerate(table.headers):
         text = _text(cells, index)
+        if dimension_of_unit(_bare(text)):  # then "Strain (Extension)" held a remark, and no unit
+            header = header._replace(units=tuple(filter(dimension_of_unit, header.units)))
         filler = text == header.text or _bare(text).casefold() in (*BLANKS, *_NO_UNIT)
         headers.append(header if filler else header._replace(units=(*header.units, _bare(text))))
     return table._replace(headers=headers)

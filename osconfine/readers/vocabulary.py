@@ -34,13 +34,15 @@ BAR_SIZES: dict[str, float] = {name: 25.4 * size for name, size in DATA["bar_inc
 
 def _headers() -> dict[str, str]:
     flat = {place: name for name, place in FLAT_NAMES.items()}
-    found = {word: part for word, part in PARTS.items() if part in ("ties", "bars") and word not in ("long", "trans")}
+    found: dict[str, str] = {}
     for part_word, part in PARTS.items():
         for word, field in FIELD_WORDS[part].items():
             inside = (
                 f"{count}{part_word}{word.removeprefix(count)}" for count in ("number", "no") if word.startswith(count)
             )
             found |= dict.fromkeys((part_word + word, word + part_word, *inside), flat[part, field])
+    # "Ties" alone is no "tie s".
+    found |= {word: part for word, part in PARTS.items() if part in ("ties", "bars") and word not in ("long", "trans")}
     return found | {key(word): name for name, names in DATA["alone"].items() for word in names} | OWN
 
 

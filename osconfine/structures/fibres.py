@@ -10,7 +10,7 @@ from ..columns import mesh
 from ..columns.column import Column
 from ..columns.outline import Outline
 
-_GRADED_CELLS = {True: (12, 10), False: (6, 5)}  # across the core and across the cover, for strips and for a grid
+_GRADED_CELLS = {True: (10, 8), False: (6, 4)}  # across the core and across the cover, for strips and for a grid
 _HOLE = np.exp(2j * np.pi * np.arange(8) / 8).view(float).reshape(8, 2) / 8**0.25  # an octagon of unit area
 
 

@@ -109,10 +109,7 @@ class FibreSection:
             ("uniaxialMaterial", *command) for own, at in pairs if own for command in with_tags(own, at)
         ]
         # OpenSees takes moments about the fibres' centroid, which is the gross one once the bars' area is taken out.
-        centred = self._meshing.deduct_bars or self.column._is_plainly_barred
-        commands.append(
-            ("section", "Fiber", tag, "-GJ", float(f"{self._torsion:.7g}"), *["-noCentroid"] * (not centred))
-        )
+        commands.append(("section", "Fiber", tag, "-GJ", float(f"{self._torsion:.7g}")))
         tiny = 1e-9 * max(self.column.section._sides)
         for fibres, at in zip(self._fibres, material_tags, strict=False):
             for y, z, area in np.where(np.abs(fibres) < [tiny, tiny, 0], 0.0, fibres).tolist():
@@ -215,6 +212,10 @@ def section_of(
         divisions is None and material is None,
         flag("deduct_bars", deduct_bars),
     )
+    if not deduct_bars and column.bars and not column._is_plainly_barred:
+        raise InputError(
+            "deduct_bars=False would move the moment's axis off the centroid with these bars.", "deduct_bars"
+        )
     bars = _bar_sets(column, None if steel is None else choice("steel", steel, STEELS), after in ("fail", "drop"))
     if material == "Concrete02":
         warnings.warn(concrete02.TRAP, FitWarning, stacklevel=3)

@@ -116,7 +116,7 @@ def test_stacked_tables_are_all_read(read):
 
 
 def test_new_shapes_and_bar_groups_in_schedules_and_column_files(read):
-    table = "id,shape,width,depth,cover,fc,Hoops,fyt,bars,bars_strength,bars_from_top,bars2,bars2_strength,bars_2_from_top\n"
+    table = "id,shape,b,h,cover,fc,Hoops,fyt,bars,bars_strength,bars_from_top,bars2,bars2_strength,bars_2_from_top\n"
     found = read(
         table + "B,,300,600,30,35,10@150,420,2Ø16,420,50,4Ø25,420,545\nP,Octagonal,900,,40,35,12@80,420,20Ø28,420,,,,"
     )

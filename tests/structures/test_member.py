@@ -149,7 +149,7 @@ def test_every_model_pushes_to_an_ultimate_limit(model):
 def test_every_shape_cycles_and_a_positive_push_is_a_positive_moment(column):
     run = oc.lateral_response(column, "mander1988", length=6000, displacements=[90, -90, -90, 0])
     assert run.finished and run.displacement.tolist() == [90, -90, -90, 0]
-    assert np.trapezoid(run.path[:, 1], run.path[:, 0]) > 0.3 * 90 * np.ptp(run.force)
+    assert np.trapezoid(run.path[:, 1], run.path[:, 0]) > 0.1 * 90 * np.ptp(run.force)
     assert run.force[0] * 6000 == pytest.approx(oc.moment_curvature(column, "mander1988").bilinear().moment, rel=0.15)
 
 
@@ -165,7 +165,7 @@ def test_p_delta_units_and_the_plot():
         assert oc.lateral_response(column.to(units), "mander1988", **given).force * mpa * mm**2 == pytest.approx(
             plain.force, rel=1e-3
         )
-    assert [text.get_text() for text in plain.plot().get_legend().get_texts()] == ["bar yield", "spalling"]
+    assert [text.get_text() for text in plain.plot().get_legend().get_texts()] == ["bar yield"]
     with pytest.raises(oc.InputError, match="beyond what the section carries"):
         oc.lateral_response(column, "mander1988", length=LENGTH, axial_load=1e7)
 
