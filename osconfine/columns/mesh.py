@@ -46,7 +46,7 @@ def fibres(sides: Array, y_cuts: Array, z_cuts: Array) -> Array:
     for first, second, count in ((first_y, second_y, len(y_cuts)), (first_z, second_z, len(z_cuts))):
         first, second = first[kept], second[kept]
         place, centre = first / area, first.sum() / area.sum()
-        spread = np.sqrt((second.sum() - centre * first.sum()) / (area @ (place - centre) ** 2)) if count > 5 else 1
+        spread = np.sqrt((second.sum() - centre * first.sum()) / (area @ (place - centre) ** 2)) if count > 4 else 1
         places.append(centre + spread * (place - centre))
     return np.column_stack([*places, area])
 

@@ -18,7 +18,7 @@ from ..mechanics import pressure
 from .lookup import ModelLike, model_info
 from .model import Model, Solution, dimension_of
 
-_MOST_STRAIN = 0.10
+_LEAST_STRAIN, _MOST_STRAIN = 0.0015, 0.10
 _RANGE_SLACK = 1.01  # ranges are rounded, and a paper's own specimens must lie inside
 
 
@@ -165,6 +165,8 @@ def _outside(model: Model, column: Column, solution: Solution) -> tuple[str, ...
             found.append(f"{quantity} is {float(f'{value:.4g}') / size:.6g}{unit}, against {against}")
     if (strain := max(solution.strain or 0, solution.details.get("ultimate_strain", 0))) > _MOST_STRAIN:
         found.append(f"its strain is {strain:.3g}, against at most {_MOST_STRAIN:g} in any column that we know of")
+    if 0 < strain < _LEAST_STRAIN and "wrap" in model.uses:
+        found.append(f"its strain is {strain:.3g}, which plain concrete outlasts")
     return (*found, *solution.cautions)
 
 

@@ -106,7 +106,8 @@ def _has_part(places: dict[str, int], part: str) -> bool:
 def _settle_doubt(header: Header, places: dict[str, int]) -> str | None:
     def lacking(name: str) -> bool:
         part, field = FLAT_NAMES[name]
-        if name in places or (part in places and field in ("count", "diameter", "spacing")):
+        in_one_cell = part in places and f"{part}_diameter" not in places
+        if name in places or (in_one_cell and field in ("count", "diameter", "spacing")):
             return False
         if part == "section":
             return (

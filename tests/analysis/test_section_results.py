@@ -48,7 +48,8 @@ def their_section(column, face, inner, core, cover):
     geometry = CompoundGeometry(
         [SurfaceGeometry(part, GenericMaterial(2400, law)) for shape, law in regions for part in get_parts(shape)]
     )
-    steel = GenericMaterial(7850, UserDefined([0, 0.0021, 0.1], [0, 420, 525]))
+    along = np.linspace(0, 1, 40)
+    steel = GenericMaterial(7850, UserDefined([0, *(0.0021 + 0.0979 * along)], [0, *(525 - 105 * (1 - along) ** 3)]))
     for y, z, area in bars:
         geometry = add_reinforcement(geometry, (z, y), math.sqrt(4 * area / math.pi), steel)
     return BeamSection(geometry, integrator="fiber", mesh_size=1e-4).section_calculator
@@ -60,7 +61,7 @@ def test_each_shape_against_structuralcodes_both_ways_and_askew(name):
     face, inner = outlines(name)
     theirs, load = their_section(column, face, inner, CORE, oc.curve(column, "plain")), 4 * face.area
     for angle in (0, 180, 90, 30):
-        ours = oc.moment_curvature(column, CORE, load, angle=angle, steel="Steel01")
+        ours = oc.moment_curvature(column, CORE, load, angle=angle)
         up = np.array([math.cos(math.radians(angle)), math.sin(math.radians(angle))])
         for row in (12, len(ours.moment) // 2, -1):  # their forces under our strains
             curvature = ours.curvature[row] * up
@@ -90,12 +91,12 @@ def test_the_interaction_diagram_against_structuralcodes():
     face = box(-150, -300, 150, 300)
     theirs = their_section(column, face, face, oc.curve(column, "lam2003"), None)
     for angle in (0, 180):
-        ours = oc.interaction(column, "lam2003", angle=angle, steel="Steel01")
+        ours = oc.interaction(column, "lam2003", angle=angle)
         for row in (3, 6, 12, 20, 27):
             strength = theirs.calculate_bending_strength(theta=math.radians(angle), n=-ours.axial_load[row])
             assert abs(strength.m_y) == pytest.approx(abs(ours.moment[row]), rel=0.012)
     assert ours.axial_load[[0, -1]] == pytest.approx(
-        [-525 * 2365.6, oc.axial_response(column, "lam2003", steel="Steel01").load.max()], rel=1e-3
+        [-525 * 2365.6, oc.axial_response(column, "lam2003").load.max()], rel=1e-3
     )
 
 

@@ -126,7 +126,7 @@ def test_strips_are_a_share_of_a_full_wrap_in_every_model(model):
     whole = changed(whole, ties={"material": "frp"}) if model == "karim2016" else whole
     strips = oc.predict(changed(whole, wrap={"strip_width": 50, "strip_spacing": 100}), model)
     thinner = oc.predict(changed(whole, wrap={"thickness": 0.167 * 0.420139}), model)
-    assert (strips.strength, strips.strain) == pytest.approx((thinner.strength, thinner.strain), rel=1e-5)
+    assert (strips.strength, strips.strain or 0) == pytest.approx((thinner.strength, thinner.strain or 0), rel=1e-5)
     assert ("full wraps only" in " ".join(strips.notes)) == (model not in ("cnr200", "saadatmanesh1994"))
 
 
@@ -180,6 +180,6 @@ def test_pictures_show_the_bars_wrap_and_fibres():
 
     ax = oc.fibre_section(COLUMN, "teng2014", ndm=2).plot()
     labels = [text.get_text() for text in ax.get_legend().get_texts()]
-    assert labels == ["concrete", "wrap, 2 x 0.167", "core", "bars", "12 core fibres", "10 cover fibres"]
+    assert labels == ["concrete", "wrap, 2 x 0.167", "core", "bars", "10 core fibres", "8 cover fibres"]
     assert len(NEW_SHAPES["box"].plot().patches) == 4 + 28
     pyplot.close("all")

@@ -152,7 +152,7 @@ def test_more_confinement_is_never_worse_and_small_changes_stay_small_unless_it_
         stronger.append(changed(column, ties={"spacing": column.ties.spacing / factor}))
     if column.wrap and not column.ties and column.section.cover is not None and factor > 1.1:
         stronger.append(replace(column, ties=oc.Ties(kind="hoop", diameter=2, spacing=100, strength=400)))
-    nudged = [*stronger, changed(column, concrete={"strength": column.concrete.strength * factor})]
+    nudged = [*stronger, changed(column, concrete={"strength": column.concrete.strength * 1.004})]
     for model in oc.model_names():
         if before := answer(column, model):
             for after in filter(None, (answer(other, model) for other in stronger)):

@@ -29,7 +29,8 @@ def test_every_curve_starts_at_zero_is_continuous_and_ends_at_its_point_in_any_u
         assert curve.stress(corners * (1 + 1e-10)) == pytest.approx(
             curve.stress(corners * (1 - 1e-10)), abs=1e-4 * curve.peak_stress
         )
-        assert curve.stress(1e-12) / 1e-12 == pytest.approx(curve.modulus, rel=0.02)
+        tiny = 1e-200 if curve.origin.model == "hoshikuma1997" else 1e-12  # its exponent can be very near 1
+        assert curve.stress(tiny) / tiny == pytest.approx(curve.modulus, rel=0.02)
         assert stress[:-1] * mpa == pytest.approx(base.stress(strain[:-1]), abs=1e-6 * base.peak_stress)
 
 
