@@ -1,15 +1,19 @@
-"""Write the pages and the picture that come from the code: python docs/generate.py"""
+"""Write the pages and the pictures that come from the code: python docs/generate.py"""
 
+import runpy
+import sys
 import warnings
 from pathlib import Path
 
 import osconfine as oc
+from osconfine.cli import main
 from osconfine.evidence.scoring import wrapped_circles
 from osconfine.evidence.specimens import CASES
 from osconfine.reports.model_text import facts
 from osconfine.reports.verification_text import Listing, score_listing
 
 DOCS = Path(__file__).parent
+EXAMPLES, IMAGES = DOCS / "examples", DOCS / "images"
 STAMP = "<!-- Written by docs/generate.py. Change the code, not this page. -->"
 
 MODELS_INTRO = """\
@@ -35,7 +39,8 @@ Each model is scored on every shipped test that it describes, each test counted 
 test: measured hoop rupture strains are withheld. A model that ignores the wrap is not scored on wrapped tests.
 Ratios are predicted over measured, *scatter* is their coefficient of variation, and *mean error* is the mean of
 |ratio - 1|. *fitted* counts the tests that the model is known to have been fitted to, which flatter it; the other
-models' databases may hold some of these tests too. The steel, FRP helix and damaged cases each come from one study,
+models' databases may hold some of these tests too. The tests measured whole sections, so a core law's strength is
+averaged with its cover's. Where a paper's fco already holds the steel, the plain strength is used. The steel, FRP helix and damaged cases each come from one study,
 and say little. `osconfine models` prints the tables by case, and `oc.scoreboard()` returns them."""
 
 
@@ -88,7 +93,25 @@ def draw_overview() -> None:
         xlim=(0, 1.08 * max(test.strain, curve.ultimate_strain)), ylim=(0, 1.12 * max(test.strength, curve.peak_stress))
     )
     ax.legend(frameon=False, loc="upper left")
-    ax.figure.savefig(DOCS / "images" / "overview.png", dpi=110)
+    ax.figure.savefig(IMAGES / "overview.png", dpi=110)
+
+
+def draw_shapes() -> None:
+    from matplotlib.figure import Figure
+
+    models = {"hollow-pier": "mander1988", "octagonal-pier": "mander1988", "beam": "mander1988", "strips": "cnr200"}
+    figure = Figure(figsize=(10, 7), layout="constrained")
+    for ax, (name, model) in zip(figure.subplots(2, 2).flat, models.items(), strict=True):
+        oc.fibre_section(oc.read_column(EXAMPLES / f"{name}.toml"), model).plot(ax).set_title(f"{name}.toml")
+    figure.savefig(IMAGES / "shapes.png", dpi=80)
+
+
+def draw_examples() -> None:
+    for command in ("interaction", "pushover"):
+        picture = IMAGES / f"{command}.png"
+        main([command, str(EXAMPLES / "retrofit.csv"), "-m", "combined", "--plot", str(picture)], standalone_mode=False)
+    sys.argv[1:] = [str(IMAGES / "frame.png")]
+    runpy.run_path(str(EXAMPLES / "frame.py"), run_name="__main__")
 
 
 if __name__ == "__main__":
@@ -96,3 +119,5 @@ if __name__ == "__main__":
     for name, text in pages().items():
         (DOCS / name).write_text(text, encoding="utf-8")
     draw_overview()
+    draw_shapes()
+    draw_examples()

@@ -25,7 +25,7 @@ def test_examples_run(page, cli, tmp_path):
     assert result.returncode == 0, result.stderr
 
 
-@pytest.mark.parametrize(("words", "expected"), [(["frame.py"], "wrapped: 38"), (["monte_carlo.py", 4], "4 of 4")])
+@pytest.mark.parametrize(("words", "expected"), [(["frame.py"], "wrapped: 37"), (["monte_carlo.py", 4], "4 of 4")])
 def test_example_scripts_run(words, expected, tmp_path):
     assert expected in python(EXAMPLES / words[0], *words[1:], cwd=tmp_path).stdout
 

@@ -10,7 +10,8 @@ from ..columns import mesh
 from ..columns.column import Column
 from ..columns.outline import Outline
 
-_GRADED_CELLS = {True: (10, 8), False: (6, 4)}  # across the core and across the cover, for strips and for a grid
+_BRITTLE = (25.0, 60.0)  # MPa: stronger concrete sheds its stress faster, which a large fibre turns into a snap-back
+_GRADED_CELLS = {True: ((10, 24), (8, 12)), False: ((6, 8), (4, 6))}  # at those; core and cover, strips and grid
 _HOLE = np.exp(2j * np.pi * np.arange(8) / 8).view(float).reshape(8, 2) / 8**0.25  # an octagon of unit area
 
 
@@ -46,8 +47,8 @@ class Meshing(NamedTuple):
         ways = self.up, (-self.up[1], self.up[0])
 
         def cut(solids: Sequence[Outline | None], voids: Sequence[Outline | None], holes: Array, count: int) -> Array:
-            if self.graded:  # a hollow section has few cells in its middle, and its flanges need more
-                cuts = [mesh.graded_cuts((solids[0] or face).reach(*way), count + 2 * bool(void)) for way in ways]
+            if self.graded:
+                cuts = [mesh.graded_cuts((solids[0] or face).reach(*way), count) for way in ways]
             else:
                 count = self.divisions or (40 if strips else 16)
                 cuts = [mesh.even_cuts(core.reach(*way), face.reach(*way), count) for way in ways]
@@ -55,7 +56,7 @@ class Meshing(NamedTuple):
             sides = self.turn(region.reshape(-1, 2)).reshape(-1, 4)
             return mesh.fibres(sides, cuts[0], cuts[1][[0, -1]] if strips else cuts[1])
 
-        across_core, across_cover = _GRADED_CELLS[strips]
+        across_core, across_cover = _graded_counts(column, strips)
         inside = cut([core], [inner], holes[in_core], across_core)
         return inside, cut([face, inner], [core, void], holes[~in_core], across_cover) if has_cover else inside[:0]
 
@@ -66,3 +67,9 @@ class Meshing(NamedTuple):
         scale = np.abs(rows[:, 0]).max() + np.sqrt(rows[0, 2])  # bars at one height act as one
         _, first, level = np.unique((rows[:, 0] / scale).round(7), return_index=True, return_inverse=True)
         return np.column_stack([rows[first, 0], 0.0 * first, np.bincount(level, rows[:, 2])])
+
+
+def _graded_counts(column: Column, strips: bool) -> list[int]:
+    """Across the core and across the cover. A hollow section's flanges are thin and unconfined, and need more."""
+    strength, more = column._in_mm.concrete.strength + 1e-6, 1.5 if column.section._void() else 1
+    return [2 * round(more * float(np.interp(strength, _BRITTLE, counts)) / 2) for counts in _GRADED_CELLS[strips]]
