@@ -40,8 +40,9 @@ test: measured hoop rupture strains are withheld. A model that ignores the wrap 
 Ratios are predicted over measured, *scatter* is their coefficient of variation, and *mean error* is the mean of
 |ratio - 1|. *fitted* counts the tests that the model is known to have been fitted to, which flatter it; the other
 models' databases may hold some of these tests too. The tests measured whole sections, so a core law's strength is
-averaged with its cover's. Where a paper's fco already holds the steel, the plain strength is used. The steel, FRP helix and damaged cases each come from one study,
-and say little. `osconfine models` prints the tables by case, and `oc.scoreboard()` returns them."""
+averaged with its cover's. Where a paper's fco already holds the steel, the plain strength is used. The steel, FRP
+helix and damaged cases each come from one study, and say little.
+`osconfine models` prints the tables by case, and `oc.scoreboard()` returns them."""
 
 
 def table(listing: Listing) -> str:

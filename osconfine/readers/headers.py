@@ -10,22 +10,28 @@ from ..columns.fields import FIELDS
 from ..columns.records import FLAT_NAMES
 from . import vocabulary
 from .cells import has_number
+from .notation import looks_like
 from .sheet import letter
 from .tables import Header, Table
 from .vocabulary import DOUBTFUL, HEADERS, key
 
 LABELS = ("id", "study", "units")
 _GROUP = re.compile(r"(?i)(?<=bars)[ _]?([1-9]\d?)(?=[ _.]|$)|[ _]([1-9]\d?)$")
+_NO_FIELD = "this is no field. Did you mean {}? If it is an extra column, rename it."
 _BARE = {field for part in FIELDS.values() for field in part} - {"material", "count", "kind", "shape", "fibre"}
 
 
 class Meanings(NamedTuple):
-    """`places` gives each field's column, a further group of bars as "bars_count 2". The rest are for messages."""
+    """`places` gives each field's column, a further group of bars as "bars_count 2". The rest are for messages.
+
+    `suspects` are unknown columns that become a fault once they hold a number.
+    """
 
     places: dict[str, int]
     faults: list[str]
     unused: list[str]
     readings: list[str]
+    suspects: dict[int, str]
 
 
 def recognise(name: str) -> bool:
@@ -34,7 +40,7 @@ def recognise(name: str) -> bool:
 
 def _looked_up(name: str) -> str | None:
     if (found := HEADERS.get(key(name))) or not (group := _GROUP.search(name)):
-        return found if re.search(r"\w", name) else None
+        return found or vocabulary.said_twice(name) if re.search(r"\w", name) else None
     found, number = HEADERS.get(key(_GROUP.sub("", name, 1))), group[1] or group[2]
     return None if not (found or "").startswith("bars") else found if number == "1" else f"{found} {number}"
 
@@ -53,7 +59,7 @@ def _meaning(header: Header) -> str | None:
 
 def place_headers(table: Table, first_row: Sequence[object], extras: Sequence[str]) -> Meanings:
     """`extras` are further headers that the caller reads."""
-    headers, found = _without_title(table.headers), Meanings({}, [], [], [])
+    headers, found = _without_title(table.headers), Meanings({}, [], [], [], {})
     meanings = [next((e for e in extras if key(e) == key(h.name)), None) or _meaning(h) for h in headers]
     own = [name is not None and key(name) == key(h.name) for name, h in zip(meanings, headers, strict=True)]
 
@@ -79,8 +85,14 @@ def place_headers(table: Table, first_row: Sequence[object], extras: Sequence[st
             if name := _settle_doubt(header, found.places):
                 found.places[name] = index
             else:
-                _require_harmless(header, found.places, index < len(first_row) and has_number(first_row[index]))
+                if alike := _misspelt(header, found.places):
+                    raise InputError(_NO_FIELD.format(" or ".join(alike)))
                 found.unused.append(header.text)
+                cell = first_row[index] if index < len(first_row) else None
+                if alike := _hinted(header, cell, found.places):
+                    found.suspects[index] = _NO_FIELD.format(" or ".join(alike))
+                    if has_number(cell):
+                        raise InputError(found.suspects[index])
         except InputError as error:
             fault(index, str(error))
     if not found.faults and "concrete_strength" not in found.places:
@@ -130,30 +142,27 @@ def _may_be_round(places: dict[str, int]) -> bool:
     return "width" not in places or "depth" in places
 
 
-def _require_harmless(header: Header, places: dict[str, int], numeric: bool) -> None:
-    """Refuse a header that is probably meant as a field which the table lacks."""
+def _misspelt(header: Header, places: dict[str, int]) -> list[str]:
+    """The fields that the table lacks, and that this header is probably meant as."""
     words = vocabulary.words(header.name)
     name, absent = "_".join(words), [field for field in (*FLAT_NAMES, "units") if field not in places]
     alike = [
         field for field in absent if set(field.split("_")) == set(words) or (name in _BARE and field.endswith(name))
     ]
-    alike += [field for field in absent if name.startswith(f"{field}_") and field not in ("shape", "wall")]
-    if (
-        not alike
-        and (guess := nearest(name, (*FLAT_NAMES, "units"), cutoff=0.8)) in absent
-        and guess not in ("shape", "wall")
-    ):
-        alike = [str(guess)]
-    if not alike and numeric:
-        for field, clues in vocabulary.DATA["clues"].items():
-            part = FLAT_NAMES[field][0]
-            opens_part = field in ("wrap_thickness", "ties_diameter", "bars_count")
-            matters = (
-                not _has_part(places, part)
-                if opens_part
-                else part in ("section", "concrete") or _has_part(places, part)
-            )
-            if field in absent and matters and not set(clues).isdisjoint(words):
-                alike.append(field)
-    if alike:
-        raise InputError(f"this is no field. Did you mean {' or '.join(alike)}? If it is an extra column, rename it.")
+    absent = [field for field in absent if field not in ("shape", "wall")]
+    alike += [field for field in absent if name.startswith(f"{field}_")]
+    guess = nearest(name, (*FLAT_NAMES, "units"), cutoff=0.8)
+    return alike or [field for field in absent if field == guess]
+
+
+def _hinted(header: Header, cell: object, places: dict[str, int]) -> list[str]:
+    """The fields that matter and are lacking, of which the header has a telling word, or its `cell` the form."""
+    words, alike = vocabulary.words(header.name), []
+    for field, clues in vocabulary.DATA["clues"].items():
+        part = FLAT_NAMES[field][0]
+        opens_part = field in ("wrap_thickness", "ties_diameter", "bars_count")
+        matters = part in ("section", "concrete") or _has_part(places, part) != opens_part
+        matters &= "legs" not in field or not places.keys().isdisjoint(("width", "size"))
+        if field not in places and matters and (looks_like(cell) == field or not set(clues).isdisjoint(words)):
+            alike.append(field)
+    return alike

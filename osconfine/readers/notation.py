@@ -16,7 +16,10 @@ _TIES = re.compile(
 )
 _BARS = re.compile(rf"\(?(\d+)\)?\s*(?:[-x×]|nos?\.?\s|(?={_SIGN}|#|No)|\s)\s*({_SIZE})")
 _SIDES = re.compile(r"(\d[\d.,]*\s*[a-z\"]*?)\s*[xX×*]\s*(\d[\d.,]*)\s*(\D*)")
+_SQUARE = re.compile(r"(?i)(\d.*?)\s*(?:sq\.?|square)")
 _INCHES = re.compile(r"(\d+[ -])?\d+/(2|4|8|16|32)\s*(in\.?|\")?")
+_GRADE = re.compile(r"(?i)(?:grade|gr\.?) ?(40|60|75|80|100)|(?:grade|gr\.?|B|Fe) ?([2-7]\d\d)[A-E]?")  # ksi, or MPa
+_LAYERS = re.compile(r"(?i)(\d+) ?(?:layers?|pl(?:y|ies))")
 _CLASS = re.compile(r"C\s?(\d+)/(\d+)")
 _LEAST_SURE_SPACING = 36  # mm: Ø8/15 is how much of Europe writes 15 cm
 _LENGTH = FIELDS["section"]["diameter"]
@@ -27,8 +30,8 @@ COMPOSITES = {"ties": "ties", "bars": "bars", "size": "section"}  # headers whos
 class Notation:
     """Each method takes a field's name, a cell's text and the header's unit, and gives the fields that it holds."""
 
-    def __init__(self, numbers: Numbers, units: UnitSystem) -> None:
-        self.numbers, self.units = numbers, units
+    def __init__(self, numbers: Numbers, units: UnitSystem, section_unit: str | None = None) -> None:
+        self.numbers, self.units, self.section_unit = numbers, units, section_unit
 
     def read(self, name: str, part: str, key: str, cell: object, unit: str | None) -> dict[str, Any]:
         """`key` is a field of `part`, or a composite."""
@@ -45,10 +48,17 @@ class Notation:
             if key == "size" and (match := _SIDES.fullmatch(text)):
                 unit = match[3] or unit
                 return {"width": self._length(name, match[1], unit), "depth": self._length(name, match[2], unit)}
+            if key == "size" and (match := _SQUARE.fullmatch(text)):
+                return dict.fromkeys(("width", "depth"), self._length(name, match[1], unit))
             if part == "section" and key in ("size", "diameter") and (bare := _without_sign(text)) != text:
                 return {"diameter": self._length(name, bare, unit)}
             if (part, key) == ("concrete", "strength") and (match := _CLASS.fullmatch(text)):
                 return {key: tidy(int(match[1]) / self.units.stress)}
+            if part in ("ties", "bars") and key == "strength" and (match := _GRADE.fullmatch(text)):
+                grade = float(match[1] or match[2]), "ksi" if match[1] else "MPa"
+                return {key: self.numbers.value(name, FIELDS[part][key], *grade, self.units)}
+            if key == "layers" and (match := _LAYERS.fullmatch(text)):
+                return {key: int(match[1])}
         if key in COMPOSITES:
             if key == "bars" and (isinstance(cell, int | float) or str(cell).isdigit()):
                 return {"count": float(str(cell))}
@@ -74,13 +84,26 @@ class Notation:
         return self._length(name, bare, unit)
 
     def _ties(self, name: str, match: re.Match[str], unit: str | None) -> dict[str, Any]:
-        found = {"diameter": self._bar_size(name, match[1], unit), "spacing": self._length(name, match[3], unit)}
-        if not unit and match[3][-1].isdigit() and found["spacing"] * self.units.length < _LEAST_SURE_SPACING:
+        spacings = (self._length(name, match[3], each) for each in ([unit] if unit else [None, self.section_unit]))
+        stated = unit or not match[3][-1].isdigit()
+        spacing = next((each for each in spacings if stated or each * self.units.length >= _LEAST_SURE_SPACING), None)
+        if spacing is None:
             raise InputError(f"{name} = {match[0]!r} may be in mm, cm or inches: put the unit after the spacing.", name)
+        found = {"diameter": self._bar_size(name, match[1], unit), "spacing": spacing}
         return found | ({"kind": choice_word(word, _KINDS)} if (word := match[2] or match[4]) else {})
 
 
 _KINDS = FIELDS["ties"]["kind"].choices
+
+
+def looks_like(cell: object) -> str | None:
+    """The field that a cell holds by its form alone, whatever its header."""
+    text = clean(cell)[:100] if isinstance(cell, str) else ""
+    if "@" in text and _TIES.fullmatch(text):
+        return "ties_diameter"
+    if re.search("[Øø⌀φΦ#]", text) and _BARS.fullmatch(text):
+        return "bars_count"
+    return "wrap_layers" if _LAYERS.fullmatch(text) else None
 
 
 def _without_sign(text: str) -> str:

@@ -171,6 +171,8 @@ class _Channels:
         faults = [text for place, text in sorted(self.faults.items()) if place <= last]
         raise_faults(self.name, faults if len(faults) > _MOST_UNREAD * len(self.rows) else [])
         whole = whole[whole <= last]
+        if len(whole) < _LEAST_READINGS:
+            raise InputError(f"{self.name} has only {len(whole)} rows with both a strain and a stress.")
         if skipped := len(self.rows) - len(whole):
             self.notes.append(f"Left out {skipped} rows with no reading.")
         return whole

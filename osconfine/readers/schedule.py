@@ -16,7 +16,7 @@ from ..columns.fields import FIELDS, Field, check_alone
 from ..columns.records import FLAT_NAMES, build_part, from_parts
 from ..columns.specimen import Specimen
 from . import headers
-from .cells import Numbers, clean, is_blank, is_dash
+from .cells import Numbers, clean, has_number, is_blank, is_dash
 from .notation import COMPOSITES, Notation
 from .sheet import letter, open_sheet
 from .tables import Table, Tables
@@ -142,6 +142,7 @@ class _RowReader:
                 self.meanings.faults.append(
                     f"row {table.row}, column {letter(index)} ({table.headers[index].text!r}): {error}"
                 )
+        self.section_unit = next((c.unit for c in self.columns if c.part == "section" and c.unit), None)
         self.more_bars = sorted(
             {c.group for c in self.columns if c.group.startswith("bars ")}, key=lambda g: int(g[5:])
         )
@@ -164,6 +165,10 @@ class _RowReader:
                     f"{cells[index]!r} in column {letter(index)} has no header. Name the column, or if a decimal "
                     "comma has split a cell, quote it."
                 )
+        for index in list(self.meanings.suspects):
+            if index < len(cells) and has_number(cells[index]):
+                header, text = self.table.headers[index].text, self.meanings.suspects.pop(index)
+                raise InputError(f"column {letter(index)} ({header!r}) has a number, but {text}")
         own = "units" in self.places and self.label("units", cells)
         units = system_name(clean(own)) if own else self.units
         parts = self._values(cells, units, faults)
@@ -209,7 +214,7 @@ class _RowReader:
         if part == "extras":
             value = self.numbers.value(name, _EXTRAS[name], cell, unit, SYSTEMS[units])
             return {} if value is None else {key: value}
-        values = Notation(self.numbers, SYSTEMS[units]).read(name, part, key, cell, unit)
+        values = Notation(self.numbers, SYSTEMS[units], self.section_unit).read(name, part, key, cell, unit)
         if values == {"layers": 0}:  # no wrap
             return values
         return {field: check_alone(f"{part}.{field}", FIELDS[part][field], value) for field, value in values.items()}
@@ -238,7 +243,8 @@ class _RowReader:
         name = (error.field or "").removeprefix("section.").replace(".", "_")
         label = f" ({label[:60]!r})" if (label := self.label("id", cells)) else ""
         place = f", column {letter(self.places[name])} ({name})" if name in self.places else ""
-        return f"row {row}{label}{place}: {error}"
+        hint = " If this is a row of totals, remove it." * bool(re.search(r"(?i)\b((sub)?totals?|sum)\b", label))
+        return f"row {row}{label}{place}: {error}{hint}"
 
 
 def _part_faults(parts: dict[str, Any]) -> Iterator[InputError]:

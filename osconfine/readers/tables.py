@@ -9,6 +9,7 @@ from ..basics.errors import InputError
 from ..basics.units import dimension_of_unit, unit_size
 from .cells import BLANKS, Numbers, clean, decimal_mark, has_number, is_blank, name_and_unit
 from .sheet import HEADER_WITHIN, Recognise, Row, Sheet, known_names
+from .vocabulary import said_twice
 
 _STATED_UNIT = re.compile(
     r"(?i:\b(?:dimensions?|lengths?|sizes?|stress(?:es)?|strengths?|moduli|strains?|loads?)\b"
@@ -174,6 +175,8 @@ def _table(number: int, cells: Sequence[object], above: list[Row], stated: dict[
             text, labels, group = labels[-1], [], ("", None)
         group = name_and_unit(labels[-1]) if labels else group
         name, unit = name_and_unit(text)
+        if unit and not dimension_of_unit(unit) and said_twice(text):  # a symbol, as in "Diameter (D)"
+            name, unit = text, None
         own = [unit] if unit and unit.casefold() not in (*BLANKS, *_NO_UNIT) else []
         headers.append(Header(text, name, group[0], (*own, *units), group[1]))
     return Table(number, headers, dict(stated))

@@ -15,7 +15,7 @@ _LOOK_ALIKE = str.maketrans(dict.fromkeys("⌀φϕ∅", "ø") | dict.fromkeys("'
 
 def words(text: str) -> list[str]:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text).casefold().translate(_LOOK_ALIKE)
-    return [word for word in re.findall(r"[^\W_]+|#", spaced) if word not in DATA["fillers"]]
+    return [DATA["short"].get(word, word) for word in re.findall(r"[^\W_]+|#", spaced) if word not in DATA["fillers"]]
 
 
 def key(text: str) -> str:
@@ -47,6 +47,21 @@ def _headers() -> dict[str, str]:
 
 
 HEADERS = _headers()
+
+
+def said_twice(text: str) -> str | None:
+    """The one field that a header names both in words and by symbol, as "Tie spacing s" does."""
+
+    def fields(word: str) -> set[str]:
+        return {name for name, (part, field) in FLAT_NAMES.items() if FIELD_WORDS[part].get(word) == field}
+
+    parts, found = words(text), set[str]()
+    for cut in range(1, len(parts) if len(parts) < 8 else 0):
+        halves = "".join(parts[:cut]), "".join(parts[cut:])
+        for sure, other in (halves, halves[::-1]):
+            if sure in HEADERS and (HEADERS.get(other) == HEADERS[sure] or HEADERS[sure] in fields(other)):
+                found.add(HEADERS[sure])
+    return found.pop() if len(found) == 1 else None
 
 
 def choice_word(text: str, choices: tuple[str, ...]) -> str:

@@ -44,6 +44,10 @@ ORDINARY = {
     "symbols": f'Column,D,cc,"fc, MPa",Ties,dh,s,fyh,n bars,db,f_yl\n{ROW.replace("hoop", "Hoops")}',
     "notation": "Mark,Size,Cover,Concrete,Hoops,fyt,Main bars,fy\nC1,Ø400,30,C30/37,Ø8@100,400,8Ø20,420",
     "more notation": "Mark,Dia,Cover,fck,Hoops,fywk,Bars,fyk\nC1,40 cm,30,30,R8 @ 10 cm c/c,400,8-T20,420",
+    "words and symbols": "Mark,Diameter (D),Cover c,Concrete strength (f'c),Tie type,Tie dia. dt,Tie spacing s (mm),"
+    f"Yield strength fyt,Qty,Bar size,fy\n{ROW}",
+    "abbreviations and grades": "Mark,Dia,Cover,Conc. grade,Transv. reinf.,fyt,Main reinf.,fy\n"
+    "C1,400,30,C30/37,8@100,B400B,8H20,Grade 420",
     "pair in one cell": CLEAN.replace(",8,100,", ",8@100,,").replace(",8,20,", ",8 x 20,,"),
     "units above": f",cm,,kPa\n{CLEAN.replace('C1,400,30,30', 'C1,40,30,30000')}",
     "units in a note": "All dimensions in cm\n" + OWN + "\nC1,40,3,30,hoop,0.8,10,400,8,2,420",
@@ -268,3 +272,26 @@ def test_strips_in_a_schedule(read):
     assert (
         read(text)["C1"].wrap == changed(COLUMN, wrap={"strip_width": 50, "strip_spacing": 100, "fibre": "glass"}).wrap
     )
+
+
+def test_a_bare_spacing_takes_the_sections_unit_and_a_us_grade_is_in_ksi(read):
+    ties = read("Mark,Size (in),Cover (in),f'c,Ties,fyt\nC1,18 sq,1.5,30,#4 @ 4,Grade 60")["C1"].ties
+    assert (ties.diameter, ties.spacing, ties.strength) == pytest.approx((12.7, 101.6, 413.6854))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Mark,b,h,Cover,f'c,Estribos\nA,300,300,30,30,Ø8@100", "Did you mean ties_diameter"),
+        ("Mark,b,h,Cover,f'c,Steel\nA,300,300,30,30,8Ø20", "Did you mean bars_count"),
+        ("Mark,Dia,f'c,Wrap,tf,Ef,ffu\nA,300,30,3 layers,0.167,240000,4000", "Did you mean wrap_layers"),
+        (
+            "Mark,b,h,Cover,f'c,Ties,fyt,Legs x\nA,300,300,30,30,8@100,400,-\nB,300,300,30,30,8@100,400,4",
+            "row 3.*Legs x",
+        ),
+        ("Mark,Dia,f'c\nA,300,30\nTotal,300,", "row of totals"),
+    ],
+)
+def test_an_unknown_column_that_holds_what_matters_is_refused(read, text, cause):
+    with pytest.raises(oc.InputError, match=cause):
+        read(text)
