@@ -27,10 +27,10 @@ def even_cuts(inner: float, outer: float, count: int) -> Array:
     return np.concatenate([-beyond[::-1], np.linspace(-inner, inner, count + 1), beyond])
 
 
-def graded_cuts(reach: float, count: int) -> Array:
-    """Cells that thin toward the edges, where the compression is."""
+def graded_cuts(reach: float, count: int, power: float) -> Array:
+    """Cells that thin toward the edges, where the compression is, by more with a `power` further above 1."""
     even = np.linspace(-1, 1, count + 1)
-    return reach * (0.75 * np.sin(np.pi / 2 * even) + 0.25 * even)
+    return reach * np.sign(even) * (1 - (1 - np.abs(even)) ** power)
 
 
 def fibres(sides: Array, y_cuts: Array, z_cuts: Array) -> Array:

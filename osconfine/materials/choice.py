@@ -4,13 +4,17 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..curves.curve import Curve
-from . import hysteretic, paired, twin
+from . import concrete01, hysteretic, paired, twin
 from .build import build
 from .material import Material
 
-# Sturdiest and fastest first. One Concrete01 alone would go on falling too steeply past a core's ultimate point, and a
-# second one that carried a wrap's gain would unload almost to the origin.
-_CANDIDATES = {"spalling": ("Concrete01", twin.KIND), "concrete": (twin.KIND, paired.KIND), "wrap": (paired.KIND,)}
+# Sturdiest and fastest first. A second Concrete01 that carried a wrap's gain would unload almost to the origin.
+_CANDIDATES = {
+    "spalling": ("Concrete01", twin.KIND),
+    "concrete": ("Concrete01", twin.KIND, paired.KIND),
+    "wrap": (paired.KIND,),
+}
+_LEAST_FALL = 0.02  # strain, from a core's ultimate point to its residual: a lone Concrete01's line can be far steeper
 _CLOSE_ENOUGH = {"spalling": 0.10, "concrete": 0.06, "wrap": 0.10}  # of the peak stress
 
 
@@ -29,7 +33,14 @@ def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Map
     gainless = curve.failure == "wrap" and curve.ultimate_stress * curve._mpa < 0.95 * curve._unconfined
     case, fits = "concrete" if gainless else curve.failure, []
     for candidate in _CANDIDATES[case]:
+        if (case, candidate) == ("concrete", "Concrete01") and not _falls_gently(curve):
+            continue
         fits.append(build(curve, candidate, after, **options))
         if fits[-1].errors.stress <= _CLOSE_ENOUGH[case]:
             return fits[-1]
     return fits[0] if case == "spalling" else min(fits, key=lambda each: round(each.errors.stress, 3))
+
+
+def _falls_gently(curve: Curve) -> bool:
+    softening = concrete01.fit(curve, curve.table(), 0.0).softening
+    return softening is not None and softening.strain >= curve.ultimate_strain + _LEAST_FALL

@@ -11,7 +11,9 @@ from ..columns.column import Column
 from ..columns.outline import Outline
 
 _BRITTLE = (25.0, 60.0)  # MPa: stronger concrete sheds its stress faster, which a large fibre turns into a snap-back
-_GRADED_CELLS = {True: ((10, 24), (8, 12)), False: ((6, 8), (4, 6))}  # at those; core and cover, strips and grid
+# For the core and then the cover: cells across it at those two strengths, and how they crowd toward the edges.
+_STRIPS, _GRID = ((10, 22, 1.4), (8, 12, 2.1)), ((6, 6, 1.5), (4, 4, 1.5))
+_Cells = tuple[int, float]
 _HOLE = np.exp(2j * np.pi * np.arange(8) / 8).view(float).reshape(8, 2) / 8**0.25  # an octagon of unit area
 
 
@@ -46,9 +48,9 @@ class Meshing(NamedTuple):
             in_core = (core.distance(bars[:, :2]) < 0) & (inner.distance(bars[:, :2]) > 0 if inner else True)
         ways = self.up, (-self.up[1], self.up[0])
 
-        def cut(solids: Sequence[Outline | None], voids: Sequence[Outline | None], holes: Array, count: int) -> Array:
+        def cut(solids: Sequence[Outline | None], voids: Sequence[Outline | None], holes: Array, cells: _Cells) -> Array:
             if self.graded:
-                cuts = [mesh.graded_cuts((solids[0] or face).reach(*way), count) for way in ways]
+                cuts = [mesh.graded_cuts((solids[0] or face).reach(*way), *cells) for way in ways]
             else:
                 count = self.divisions or (40 if strips else 16)
                 cuts = [mesh.even_cuts(core.reach(*way), face.reach(*way), count) for way in ways]
@@ -56,7 +58,7 @@ class Meshing(NamedTuple):
             sides = self.turn(region.reshape(-1, 2)).reshape(-1, 4)
             return mesh.fibres(sides, cuts[0], cuts[1][[0, -1]] if strips else cuts[1])
 
-        across_core, across_cover = _graded_counts(column, strips)
+        across_core, across_cover = _graded_cells(column, strips)
         inside = cut([core], [inner], holes[in_core], across_core)
         return inside, cut([face, inner], [core, void], holes[~in_core], across_cover) if has_cover else inside[:0]
 
@@ -69,7 +71,8 @@ class Meshing(NamedTuple):
         return np.column_stack([rows[first, 0], 0.0 * first, np.bincount(level, rows[:, 2])])
 
 
-def _graded_counts(column: Column, strips: bool) -> list[int]:
+def _graded_cells(column: Column, strips: bool) -> list[_Cells]:
     """Across the core and across the cover. A hollow section's flanges are thin and unconfined, and need more."""
     strength, more = column._in_mm.concrete.strength + 1e-6, 1.5 if column.section._void() else 1
-    return [2 * round(more * float(np.interp(strength, _BRITTLE, counts)) / 2) for counts in _GRADED_CELLS[strips]]
+    rules = _STRIPS if strips else _GRID
+    return [(2 * round(more * float(np.interp(strength, _BRITTLE, counts)) / 2), power) for *counts, power in rules]
