@@ -2,8 +2,8 @@
 
 python verification/earthquakes.py [RUNS] [FIRST_SEED]
 
-Exits 1 if a section is destroyed in silence, if fewer runs finish than with the hand-typed section, or if more need
-the solver's help below their limits. Times are reported, not judged.
+Exits 1 if a section is destroyed below its limits or in silence, if fewer runs finish than with the hand-typed section,
+or if more need the solver's help below their limits. It names what it missed. Times are reported, not judged.
 """
 
 import os
@@ -222,14 +222,23 @@ def report(results: list[tuple[Case, Run, Run]]) -> bool:
         print(f"{name:36} {default:7}  {typed:10}")
     ratios = np.array([a.seconds / b.seconds if a.finished and b.finished else np.nan for _, a, b in results])
     print(f"\nmedian time over the hand-typed section's: {np.nanmedian(ratios):.2f}")
-    groups = np.array([f"{type(case.column.section).__name__} {case.ndm}D" for case in cases])
+    kinds = [case.column.section._kind for case in cases]
+    usual = np.isin(kinds, ("circle", "rectangle")) & ~np.isnan(ratios)
+    print(f"  circles and rectangles, which have usual patches: {np.median(ratios[usual]):.2f}")
+    groups = np.array([f"{kind} {case.ndm}D" for kind, case in zip(kinds, cases, strict=True)])
     for group in np.unique(groups[~np.isnan(ratios)]):
         print(f"  {group:14} {np.nanmedian(ratios[groups == group]):.2f}")
     cost = np.percentile([run.monitor_seconds / run.seconds for run in ours], [50, 95])
     print(f"the monitor adds {cost[0]:.1%} to the median run, and {cost[1]:.1%} at the 95th percentile")
     finished, early = totals["finished"], totals["needed help below their limits"]
-    lost = totals["destroyed below their limits"][0] + totals["... with no flag from the monitor"][0]
-    return not lost and finished[0] >= finished[1] and early[0] <= early[1]
+    met = {
+        "none destroyed below its limits": not totals["destroyed below their limits"][0],
+        "none destroyed in silence": not totals["... with no flag from the monitor"][0],
+        "at least as many finished": finished[0] >= finished[1],
+        "no more help below the limits": early[0] <= early[1],
+    }
+    print("", *(f"{'met   ' if passed else 'MISSED'} {name}" for name, passed in met.items()), sep="\n")
+    return all(met.values())
 
 
 if __name__ == "__main__":

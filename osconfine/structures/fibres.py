@@ -10,7 +10,7 @@ from ..columns import mesh
 from ..columns.column import Column
 from ..columns.outline import Outline
 
-_BRITTLE = (25.0, 60.0)  # MPa: stronger concrete sheds its stress faster, which a large fibre turns into a snap-back
+_BRITTLE = (30.0, 60.0)  # MPa: stronger concrete sheds its stress faster, which a large fibre turns into a snap-back
 # For the core and then the cover: cells across it at those two strengths, and how they crowd toward the edges.
 _STRIPS, _GRID = ((10, 22, 1.4), (8, 12, 2.1)), ((6, 6, 1.5), (4, 4, 1.5))
 _Cells = tuple[int, float]
