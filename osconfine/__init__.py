@@ -28,11 +28,6 @@ from .curves.adapters import to_concreteproperties, to_structuralcodes
 from .curves.curve import Curve
 from .curves.known import known_curve
 from .curves.table import Table
-from .models.evaluate import Prediction, curve, predict
-from .models.lookup import model_info
-from .models.mesbah2017 import damage_from_load
-from .models.model import Model
-from .models.registry import model_names
 
 if TYPE_CHECKING:
     from .analysis.axial import AxialResponse, axial_response
@@ -52,6 +47,11 @@ if TYPE_CHECKING:
     from .materials.export import library_text, load_library, load_material
     from .materials.material import Material
     from .models.calibrated import Calibration, load_calibration
+    from .models.evaluate import Prediction, curve, predict
+    from .models.lookup import model_info
+    from .models.mesbah2017 import damage_from_load
+    from .models.model import Model
+    from .models.registry import model_names
     from .opensees.loader import load_opensees
     from .readers.column_file import read_column
     from .readers.record import read_record
@@ -62,6 +62,11 @@ if TYPE_CHECKING:
 
 # Loaded on first use, so that importing osconfine costs little more than importing numpy.
 _LAZY = {
+    "models.evaluate": ("Prediction", "curve", "predict"),
+    "models.lookup": ("model_info",),
+    "models.mesbah2017": ("damage_from_load",),
+    "models.model": ("Model",),
+    "models.registry": ("model_names",),
     "analysis.batch": ("Outcome", "run_batch"),
     "analysis.element": ("element_test",),
     "opensees.loader": ("load_opensees",),

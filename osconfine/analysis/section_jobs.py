@@ -74,8 +74,9 @@ def bend(
 
     row, used = state()
     rows, step = [row], 1.0
+    ops.integrator("LoadControl", 1.0)
     while used < 1 and len(rows) < 5000 and (len(rows) < 2 or rows[-1][1] > min(rows[-2][1], 0)):
-        ops.integrator("LoadControl", step)
+        ops.setTime(row[0] / least_step + step - 1)  # a new integrator would set the whole analysis up again
         if not advance(ops, _TOLERANCE):
             if (step := step / 4) < 1e-2:
                 break
