@@ -32,7 +32,7 @@ Kawashima's 1999 model is absent. Li and Fang print its results (35.35 and 44.70
 found none that reproduce them."""
 
 SCORES_INTRO = """\
-**The better models predict strength to 7 to 10 %. On most kinds of column the ultimate strain is off by 25 to 60 %,
+**The better models predict strength to 7 to 11 %. On most kinds of column the ultimate strain is off by 25 to 60 %,
 even with them.** Do not rest a ductility on one predicted strain: see [the scatter](choosing.md#uncertainty).
 
 Each model is scored on every shipped test that it describes, each test counted once, from what is known before the

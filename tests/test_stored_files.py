@@ -9,14 +9,18 @@ from support import BEAM, COLUMN, NEW_SHAPES, RECTANGLE, TIED, changed
 import osconfine as oc
 
 V1 = Path(__file__).parent / "stored" / "v1"
+EVERY_MATERIAL = pytest.mark.parametrize(
+    "path", sorted(V1.parent.glob("v*/material-*.json")), ids=lambda path: f"{path.parent.name}/{path.stem}"
+)
 
 
-@pytest.mark.parametrize("path", sorted(V1.glob("material-*.json")), ids=lambda path: path.stem)
+@EVERY_MATERIAL
 def test_materials(path):
     stored, material = json.loads(path.read_text()), oc.load_material(path)
     assert oc.element_test(material, stored["strain"]) == pytest.approx(stored["stress"], rel=1e-5, abs=1e-6)
     assert material.curve.stress(stored["strain"]) == pytest.approx(stored["stress"], abs=0.15 * max(stored["stress"]))
-    assert material.curve.origin.column.concrete.strength == stored["column"]["concrete"]["strength"]
+    if stored["model"] != "known":
+        assert material.curve.origin.column.concrete.strength == stored["column"]["concrete"]["strength"]
 
 
 def test_library_calibration_and_column():
@@ -24,11 +28,10 @@ def test_library_calibration_and_column():
     stored = json.loads((V1 / "calibration.json").read_text())
     assert oc.model_info(V1 / "calibration.json").coefficients == stored["coefficients"]
     assert oc.read_column(V1 / "column.toml").wrap.modulus == 240e3
+    assert [bars.from_top for bars in oc.read_column(V1.parent / "v2" / "column.toml").bars] == [50, 545]
 
 
-@pytest.mark.parametrize(
-    "path", sorted(V1.parent.glob("v*/material-*.json")), ids=lambda path: f"{path.parent.name}/{path.stem}"
-)
+@EVERY_MATERIAL
 def test_a_material_is_written_back_as_it_was_stored(path):
     stored, again = json.loads(path.read_text()), json.loads(oc.load_material(path).to_json())
     assert again | {"osconfine_version": ""} == stored | {"osconfine_version": ""}

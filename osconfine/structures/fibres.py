@@ -48,7 +48,9 @@ class Meshing(NamedTuple):
             in_core = (core.distance(bars[:, :2]) < 0) & (inner.distance(bars[:, :2]) > 0 if inner else True)
         ways = self.up, (-self.up[1], self.up[0])
 
-        def cut(solids: Sequence[Outline | None], voids: Sequence[Outline | None], holes: Array, cells: _Cells) -> Array:
+        def cut(
+            solids: Sequence[Outline | None], voids: Sequence[Outline | None], holes: Array, cells: _Cells
+        ) -> Array:
             if self.graded:
                 cuts = [mesh.graded_cuts((solids[0] or face).reach(*way), *cells) for way in ways]
             else:
