@@ -138,7 +138,7 @@ def push(size: float, share: float) -> bool:
 
 def cycles(case: Case) -> Iterator[int]:
     ops.pattern("Plain", 2, 1)
-    ops.load(2, 1.0, 0.0, *[0.0] * (3 * case.ndm - 5))
+    ops.load(2, case.load, 0.0, *[0.0] * (3 * case.ndm - 5))  # a small one would drown in the residual
     turns = [0.0, *(sign * share * case.drift for share in (0.25, 0.5, 0.75, 1.0) for sign in (1, -1))]
     for start, stop in pairwise(turns):
         steps = max(round(abs(stop - start) / 1e-3), 10)

@@ -87,7 +87,7 @@ def simulate(model: Constants | str, test: Test) -> tuple[bool, np.ndarray]:
         return False, force
     ops.loadConst("-time", 0.0)
     ops.pattern("Plain", 2, 1)
-    ops.load(2, 1.0, 0.0, 0.0)
+    ops.load(2, 1e5, 0.0, 0.0)  # a small one would drown in the residual
     for step, target in enumerate(test.displacement):
         for algorithm, parts in (("Newton", 1), ("Newton", 10), ("KrylovNewton", 10), ("NewtonLineSearch", 10)):
             ops.algorithm(algorithm)
@@ -96,7 +96,7 @@ def simulate(model: Constants | str, test: Test) -> tuple[bool, np.ndarray]:
                 break
         else:
             return False, force
-        force[step] = ops.getLoadFactor(2)
+        force[step] = ops.eleForce(1, 4)
     return True, force
 
 

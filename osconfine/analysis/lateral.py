@@ -118,8 +118,8 @@ def _history(displacements: ArrayLike, length: float) -> list[float]:
     return stops.tolist()
 
 
-def cantilever(made: Member, tag: int, p_delta: bool) -> list[Command]:
-    """The model under its axial load, with a unit lateral load. The section's y points along x."""
+def cantilever(made: Member, tag: int, p_delta: bool, reference: float = 1.0) -> list[Command]:
+    """The model under its axial load, with a `reference` lateral load. The section's y points along x."""
     return [
         ("model", "basic", "-ndm", 2, "-ndf", 3),
         ("node", 1, 0.0, 0.0),
@@ -127,7 +127,7 @@ def cantilever(made: Member, tag: int, p_delta: bool) -> list[Command]:
         ("fix", 1, 1, 1, 1),
         ("geomTransf", "PDelta" if p_delta else "Linear", 1),
         *made.commands(tag, 1, 2, 1),
-        *plane.loading((0.0, made.axial_load or 0.0, 0.0), (1.0, 0.0, 0.0), _tolerance(made)),
+        *plane.loading((0.0, made.axial_load or 0.0, 0.0), (reference, 0.0, 0.0), _tolerance(made)),
     ]
 
 
@@ -137,7 +137,8 @@ def _tolerance(made: Member) -> float:
 
 def _sway(ops: Any, made: Member, stops: Sequence[float] | None, p_delta: bool) -> tuple[Any, ...]:
     """In the worker: rows of displacement and force, each stop's row, each limit's, and whether it finished."""
-    for name, *words in cantilever(made, 1, p_delta):
+    # Each new DisplacementControl adds the last residual to its reference load, which must dwarf that.
+    for name, *words in cantilever(made, 1, p_delta, made._squash_load):
         if getattr(ops, str(name))(*words) and name == "analyze":
             return [], [], [], False
     warnings.simplefilter("ignore")
@@ -161,7 +162,7 @@ def _sway(ops: Any, made: Member, stops: Sequence[float] | None, p_delta: bool) 
     for target, is_stop in targets():
         if not (move(target, 1) or move(target, 10)):
             return rows, reached, found, False
-        rows.append((target, ops.getLoadFactor(2)))
+        rows.append((target, ops.eleForce(1, 4)))
         reached += [len(rows) - 1] * is_stop
         limits = [event.limit for event in watch.check()]
         found += [(limit, len(rows) - 1) for limit in limits]

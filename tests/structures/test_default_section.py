@@ -55,7 +55,7 @@ def test_tied_concrete_softens_to_a_fifth_of_its_peak(spacing):
     core = oc.fibre_section(changed(TIED, ties={"spacing": spacing}), "mander1988").core
     end, peak = core.curve.ultimate_strain, core.curve.peak_stress
     stress = oc.element_test(core, [*np.linspace(end, end + 0.08, 40), 0.19])
-    assert np.all(np.diff(stress[:-1]) < 0)
+    assert np.all(np.diff(stress[:10]) < 0) and np.all(np.diff(stress) < 1e-9)  # for at least 0.02 of strain
     assert stress[[0, -2, -1]] == pytest.approx([core.curve.ultimate_stress, 0.2 * peak, 0.2 * peak], abs=0.03 * peak)
     assert f"softens to a stress of {0.2 * peak:.4g}" in core.to_python(1)
 

@@ -159,7 +159,7 @@ def test_p_delta_units_and_the_plot():
         oc.lateral_response(column, "mander1988", length=LENGTH, axial_load=LOAD, displacements=[60], p_delta=flag)
         for flag in (False, True)
     )
-    assert plain.force[0] - leaning.force[0] == pytest.approx(LOAD * 60 / LENGTH, rel=0.02)
+    assert plain.force[0] - leaning.force[0] == pytest.approx(LOAD * 60 / LENGTH, rel=1e-4)
     for units, (mpa, mm) in UNITS.items():
         given = {"length": LENGTH / mm, "axial_load": LOAD / mpa / mm**2, "displacements": [60 / mm]}
         assert oc.lateral_response(column.to(units), "mander1988", **given).force * mpa * mm**2 == pytest.approx(
