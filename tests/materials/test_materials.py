@@ -19,9 +19,8 @@ def test_every_export_is_finite_ordered_and_returned_by_opensees(column, units):
     for run in run_elements([(None, material) for material in materials]):
         assert run.passed, run.material
         assert np.all(np.diff(run.material.backbone.strain) > 0)
-        assert run.material.backbone.stress.max() <= run.material.curve.peak_stress * (
-            1.1 if "+" in run.material.kind else 1 + 1e-12  # their fits only weigh an overshoot
-        )
+        overshoot = run.material.errors.stress if "+" in run.material.kind else 0.0  # a pair may, and reports it
+        assert run.material.backbone.stress.max() <= run.material.curve.peak_stress * (1 + overshoot + 1e-12)
         assert oc.Material.from_json(run.material.to_json()) == run.material
 
 
