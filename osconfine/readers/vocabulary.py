@@ -52,14 +52,15 @@ HEADERS = _headers()
 def said_twice(text: str) -> str | None:
     """The one field that a header names both in words and by symbol, as "Tie spacing s" does."""
 
-    def fields(word: str) -> set[str]:
-        return {name for name, (part, field) in FLAT_NAMES.items() if FIELD_WORDS[part].get(word) == field}
+    def stands_for(word: str, name: str) -> bool:
+        part, field = FLAT_NAMES.get(name, ("", ""))
+        return HEADERS.get(word) == name or FIELD_WORDS.get(part, {}).get(word) == field
 
     parts, found = words(text), set[str]()
     for cut in range(1, len(parts) if len(parts) < 8 else 0):
         halves = "".join(parts[:cut]), "".join(parts[cut:])
         for sure, other in (halves, halves[::-1]):
-            if sure in HEADERS and (HEADERS.get(other) == HEADERS[sure] or HEADERS[sure] in fields(other)):
+            if sure in HEADERS and stands_for(other, HEADERS[sure]):
                 found.add(HEADERS[sure])
     return found.pop() if len(found) == 1 else None
 
