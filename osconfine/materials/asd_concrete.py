@@ -8,7 +8,7 @@ import numpy as np
 from ..basics.values import Array
 from ..curves.curve import Curve
 from ..curves.table import Table
-from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Softening, cycle_paths, plastic_strain, residual_point
+from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Residual, Softening, cycle_paths, plastic_strain
 from .steps import Step
 
 DEFAULTS = {"tolerance": 1e-3}
@@ -16,7 +16,7 @@ DEFAULTS = {"tolerance": 1e-3}
 _LEAST_STRESS = 1e-5  # of the peak: OpenSees divides by the stress to find the plastic strain
 
 
-def fit(curve: Curve, table: Table, tensile_strength: float, *, tolerance: float) -> Fit:
+def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual, *, tolerance: float) -> Fit:
     strain = _fill_long_chords(table.strain)
     stress = np.interp(strain, table.strain, table.stress)
     stress[1:] = np.maximum(stress[1:], np.minimum(_LEAST_STRESS * curve.peak_stress, stress[1]))
@@ -30,7 +30,7 @@ def fit(curve: Curve, table: Table, tensile_strength: float, *, tolerance: float
     cracks = _cracking(modulus, tensile_strength)
     points = list(zip(strain.tolist(), stress.tolist(), damage.tolist(), strict=True))
     held = [*points, (2 * points[-1][0], *points[-1][1:])]
-    spent, rest = residual_point(curve)
+    spent, rest = residual
     softened = [*points, *((at, max(rest, _LEAST_STRESS * stress[-1]), points[-1][2]) for at in (spent, 2 * spent))]
     plain, holding, softening = (_step(modulus, cracks, each) for each in (points, held, softened))
     return Fit(plain, Table(strain, stress), modulus, holding, Softening(softening, spent, rest))

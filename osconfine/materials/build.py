@@ -13,7 +13,7 @@ from ..curves.curve import Curve
 from ..models import evaluate
 from . import concrete02, paired, successor
 from .commands import settle
-from .fit import Fit, measure
+from .fit import Fit, measure, residual_point
 from .kinds import AFTER, KINDS
 from .material import Material
 from .steps import Step
@@ -29,18 +29,22 @@ def material(
     after: str = "fail",
     tensile_strength: float = 0.0,
     residual: Curve | None = None,
+    residual_share: float | None = None,
     **options: Any,
 ) -> Material:
     """Fit the OpenSees material `kind` to a curve. A fit that is more than 10 % off warns.
 
     `after` is what it does past the ultimate strain: "fail" for good, "soften" to a residual stress, "hold" the last
     stress, or "drop" to the tie-confined curve (`residual`, by default mander1988 on the column without its wrap).
+    It softens to `residual_share` of the peak stress (0.5), or of the plain strength under a wrap (0.2), or stays at
+    the ultimate stress if that is less.
 
     Options by kind: ElasticMultiLinear takes `tolerance` and `max_points`; ASDConcrete1D takes `tolerance`;
     Hysteretic takes `keep_modulus`, and `pinch_x`, `pinch_y`, `beta`, `damage1`, `damage2` to override its fit.
     """
     after = choice("after", after, AFTER)
-    return warn_if_poor(build(curve, kind, after, tensile_strength=tensile_strength, residual=residual, **options))
+    options |= {"tensile_strength": tensile_strength, "residual": residual, "residual_share": residual_share}
+    return warn_if_poor(build(curve, kind, after, **options))
 
 
 def build(
@@ -50,6 +54,7 @@ def build(
     *,
     tensile_strength: float = 0.0,
     residual: Curve | None = None,
+    residual_share: float | None = None,
     **options: Any,
 ) -> Material:
     """With no `after`, the gentlest ending that the material has, short of keeping a broken wrap's strength."""
@@ -62,8 +67,12 @@ def build(
         raise InputError("residual is the curve to drop to: it needs after='drop'.", "residual")
 
     table = curve.table(options.get("tolerance", 1e-3))
-    fit: Fit = KINDS[kind].fit(curve, table, tension, **options)
+    fit: Fit = KINDS[kind].fit(curve, table, tension, residual_point(curve, residual_share), **options)
     after = after or ("soften" if fit.softening else "hold" if fit.holding and curve.failure == "concrete" else "fail")
+    if residual_share is not None and (after != "soften" or kind == "Concrete04"):
+        raise InputError(
+            "residual_share needs after='soften', and a material that softens to a residual.", "residual_share"
+        )
     step, ending, notes = _ending(curve, kind, fit, after, residual)
     errors = measure(curve, table, fit)
     notes += tuple(map(str, fit_warnings(curve, kind, errors.stress)))

@@ -6,6 +6,7 @@ from typing import Any
 from ..curves.curve import Curve
 from . import concrete01, hysteretic, paired, twin
 from .build import build
+from .fit import residual_point
 from .material import Material
 
 # Sturdiest and fastest first. A second Concrete01 that carried a wrap's gain would unload almost to the origin.
@@ -33,7 +34,7 @@ def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Map
     gainless = curve.failure == "wrap" and curve.ultimate_stress * curve._mpa < 0.95 * curve._unconfined
     case, fits = "concrete" if gainless else curve.failure, []
     for candidate in _CANDIDATES[case]:
-        if (case, candidate) == ("concrete", "Concrete01") and not _falls_gently(curve):
+        if (case, candidate) == ("concrete", "Concrete01") and not _falls_gently(curve, options.get("residual_share")):
             continue
         fits.append(build(curve, candidate, after, **options))
         if fits[-1].errors.stress <= _CLOSE_ENOUGH[case]:
@@ -41,6 +42,6 @@ def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Map
     return fits[0] if case == "spalling" else min(fits, key=lambda each: round(each.errors.stress, 3))
 
 
-def _falls_gently(curve: Curve) -> bool:
-    softening = concrete01.fit(curve, curve.table(), 0.0).softening
+def _falls_gently(curve: Curve, share: float | None) -> bool:
+    softening = concrete01.fit(curve, curve.table(), 0.0, residual_point(curve, share)).softening
     return softening is not None and softening.strain >= curve.ultimate_strain + _LEAST_FALL

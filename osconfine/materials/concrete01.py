@@ -9,7 +9,7 @@ from ..basics.errors import InputError
 from ..basics.values import Array
 from ..curves.curve import Curve
 from ..curves.table import Table
-from .fit import Fit, Softening, line_to_residual, misfit, parabola, samples, search, service_point
+from .fit import Fit, Residual, Softening, line_to_residual, misfit, parabola, samples, search, service_point
 from .steps import Step
 
 DEFAULTS: dict[str, object] = {}
@@ -17,7 +17,7 @@ DEFAULTS: dict[str, object] = {}
 _SECANT_SLACK = 0.02
 
 
-def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
+def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual) -> Fit:
     refuse_tension("Concrete01", tensile_strength)
     end, last = curve.ultimate_strain, curve.ultimate_stress
     strain, service = samples(table, 80), service_point(curve, table)
@@ -25,7 +25,7 @@ def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
     vertex, height = search(attempt, [(service[0], end * (1 - 1e-6))], (48, 13, 13))
     x = np.linspace(0, 1, 51)  # chords within 0.01 % of the parabola
     backbone = Table(np.append(vertex * x, end), np.append(height * x * (2 - x), last))
-    rest = line_to_residual(curve, vertex, height)
+    rest = line_to_residual(curve, vertex, height, residual.stress)
     holding = step(vertex, height, end, last)
     return Fit(holding, backbone, 2 * height / vertex, holding, rest and Softening(step(vertex, height, *rest), *rest))
 

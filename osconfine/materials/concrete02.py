@@ -7,7 +7,7 @@ import numpy as np
 from ..curves.curve import Curve
 from ..curves.table import Table
 from . import concrete01
-from .fit import AMPLITUDES, CRACKING_STRAIN, TENSION_SOFTENING, Fit, plastic_strain
+from .fit import AMPLITUDES, CRACKING_STRAIN, TENSION_SOFTENING, Fit, Residual, plastic_strain
 from .steps import Step
 
 DEFAULTS: dict[str, object] = {}
@@ -17,8 +17,8 @@ TRAP = (
 )
 
 
-def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
-    base = concrete01.fit(curve, table, 0.0)
+def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual) -> Fit:
+    base = concrete01.fit(curve, table, 0.0, residual)
     modulus, end, last = base.modulus, curve.ultimate_strain, curve.ultimate_stress
     vertex, height = base.backbone.strain[-2], base.backbone.stress[-2]
 

@@ -8,7 +8,7 @@ from ..basics.values import Array
 from ..curves.curve import Curve
 from ..curves.table import Table, place_points
 from ..mechanics.shapes import Popovics, popovics
-from .fit import TENSION_SOFTENING, Fit, Softening, misfit, samples, service_point
+from .fit import TENSION_SOFTENING, Fit, Residual, Softening, misfit, samples, service_point
 from .steps import Step
 
 DEFAULTS: dict[str, object] = {}
@@ -17,7 +17,7 @@ _NEVER = 1.0  # a crushing strain that leaves the curve to fall on its own
 _TENSION_LEFT = 1e-3  # of the strength, where the exponential tension ends
 
 
-def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
+def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual) -> Fit:
     shape = curve._shape
     if not (type(shape) is Popovics and shape.decay == 1):
         shape = _nearest(curve, table)

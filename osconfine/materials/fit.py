@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..basics.values import Array
+from ..basics.values import Array, number
 from ..curves.curve import Curve
 from ..curves.table import Table
 from ..mechanics import cyclic
@@ -16,8 +16,16 @@ TENSION_SOFTENING = 10  # real tension is gone at this many times its cracking s
 SERVICE_STRESS = 0.4  # of the plain strength: the secant to here sets a structure's periods
 AMPLITUDES = np.linspace(0, 1, 9)[1:] - 1 / 16  # of the ultimate strain, for fitting cyclic rules
 
-_RESIDUAL = 0.2  # Kent and Park's share, which we take of the plain strength once a wrap has broken
+# A tied core that falls further stops Newton, and 0.2 is Kent and Park's share of plain concrete.
+_RESIDUAL_SHARES = {"concrete": 0.5, "wrap": 0.2, "spalling": 0.0}
 FALL = 0.08  # strain, from the ultimate point to the residual: much less, and force-based elements snap back
+
+
+class Residual(NamedTuple):
+    """Where concrete that softens past its ultimate strain comes to rest."""
+
+    strain: float
+    stress: float
 
 
 class Softening(NamedTuple):
@@ -91,17 +99,17 @@ def service_point(curve: Curve, table: Table) -> tuple[float, float]:
     return strain, curve.stress(strain)
 
 
-def residual_point(curve: Curve) -> tuple[float, float]:
-    """Where concrete that softens past its ultimate strain comes to rest."""
-    if curve.failure == "spalling":
-        return 2 * curve.ultimate_strain, 0.0
+def residual_point(curve: Curve, share: float | None) -> Residual:
+    """`share` is of the peak stress, and of the plain strength once a wrap has broken. The stress never rises to it."""
+    share = _RESIDUAL_SHARES[curve.failure] if share is None else number("residual_share", share, 0, 1)
     strength = curve._unconfined / curve._mpa if curve.failure == "wrap" else curve.peak_stress
-    return curve.ultimate_strain + FALL, min(_RESIDUAL * strength, curve.ultimate_stress)
+    fall = curve.ultimate_strain if curve.failure == "spalling" else FALL
+    return Residual(curve.ultimate_strain + fall, min(share * strength, curve.ultimate_stress))
 
 
-def line_to_residual(curve: Curve, strain: float, stress: float) -> tuple[float, float] | None:
-    """Where the line from a point through the ultimate one meets the residual stress, if it does so in time."""
-    end, last, rest = curve.ultimate_strain, curve.ultimate_stress, residual_point(curve)[1]
+def line_to_residual(curve: Curve, strain: float, stress: float, rest: float) -> tuple[float, float] | None:
+    """Where the line from a point through the ultimate one meets the stress `rest`, if it does so in time."""
+    end, last = curve.ultimate_strain, curve.ultimate_stress
     if last <= rest:
         return end, last
     if (stress - last) * 2 * FALL <= (last - rest) * (end - strain):

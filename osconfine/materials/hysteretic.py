@@ -8,7 +8,17 @@ from ..basics.values import flag, number
 from ..curves.curve import Curve
 from ..curves.table import Table
 from . import asd_concrete
-from .fit import AMPLITUDES, Fit, Softening, cycle_paths, line_to_residual, plastic_strain, samples, service_point
+from .fit import (
+    AMPLITUDES,
+    Fit,
+    Residual,
+    Softening,
+    cycle_paths,
+    line_to_residual,
+    plastic_strain,
+    samples,
+    service_point,
+)
 from .steps import Exact, Step
 from .trilinear import fit_trilinear
 
@@ -24,6 +34,7 @@ def fit(
     curve: Curve,
     table: Table,
     tensile_strength: float,
+    residual: Residual,
     *,
     keep_modulus: bool | None,
     pinch_x: float | None,
@@ -60,7 +71,7 @@ def fit(
 
     points = list(zip(backbone.strain[1:].tolist(), backbone.stress[1:].tolist(), strict=True))
     holding = step(points) if points[2][1] <= points[1][1] else None  # OpenSees holds a last line that does not rise
-    rest = line_to_residual(curve, *points[1]) if holding else None
+    rest = line_to_residual(curve, *points[1], residual.stress) if holding else None
     softening = Softening(step([*points[:2], rest]), *rest) if rest else None
     return Fit(step(points), backbone, modulus, holding, softening, parameters)
 

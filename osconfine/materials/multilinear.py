@@ -8,23 +8,25 @@ from ..basics.errors import InputError
 from ..basics.values import whole
 from ..curves.curve import Curve
 from ..curves.table import Table
-from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Softening, residual_point
+from .fit import CRACKING_STRAIN, TENSION_SOFTENING, Fit, Residual, Softening
 from .steps import Step
 
 DEFAULTS = {"tolerance": 1e-3, "max_points": 64}  # older builds are reported to crash above 64 points
 
 
-def fit(curve: Curve, table: Table, tensile_strength: float, *, tolerance: float, max_points: int) -> Fit:
+def fit(
+    curve: Curve, table: Table, tensile_strength: float, residual: Residual, *, tolerance: float, max_points: int
+) -> Fit:
     modulus = float(table.stress[1] / table.strain[1])
-    residual = modulus * CRACKING_STRAIN
-    tension = [(CRACKING_STRAIN, residual), (1.0, residual)]
-    if tensile_strength > residual:
+    cracked = modulus * CRACKING_STRAIN
+    tension = [(CRACKING_STRAIN, cracked), (1.0, cracked)]
+    if tensile_strength > cracked:
         cracking = tensile_strength / modulus
-        tension[0:1] = [(cracking, tensile_strength), (TENSION_SOFTENING * cracking, residual)]
+        tension[0:1] = [(cracking, tensile_strength), (TENSION_SOFTENING * cracking, cracked)]
     compression = zip((0.0 - table.strain[::-1]).tolist(), (0.0 - table.stress[::-1]).tolist(), strict=True)
     points = [*compression, *tension]
     held = [(2 * points[0][0], points[0][1]), *points]
-    spent, rest = residual_point(curve)
+    spent, rest = residual
     softened = [(-2 * spent, -rest), (-spent, -rest), *points]
     if len(softened) > whole("max_points", max_points, 4):
         raise InputError(

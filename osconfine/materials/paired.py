@@ -11,7 +11,7 @@ from ..basics.values import Array
 from ..curves.curve import Curve
 from ..curves.table import Table
 from . import concrete01, successor
-from .fit import Fit, Softening, misfit, parabola, plastic_strain, residual_point, samples, search, service_point
+from .fit import Fit, Residual, Softening, misfit, parabola, plastic_strain, samples, search, service_point
 
 KIND = "Concrete01+Hysteretic"
 DEFAULTS: dict[str, object] = {}
@@ -20,14 +20,9 @@ _GAIN_LOST = 2.0  # times the ultimate strain: by then a broken wrap adds nothin
 _LEAST = 1e-4  # of the peak: Hysteretic divides by its stresses
 
 
-def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
+def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual) -> Fit:
     concrete01.refuse_tension(KIND, tensile_strength)
-    end, last, peak, (spent, rest) = (
-        curve.ultimate_strain,
-        curve.ultimate_stress,
-        curve.peak_stress,
-        residual_point(curve),
-    )
+    end, last, peak, (spent, rest) = curve.ultimate_strain, curve.ultimate_stress, curve.peak_stress, residual
     if last <= rest:
         spent = end
     service, strain, least = service_point(curve, table), samples(table, 40), 2 * _LEAST * peak

@@ -9,15 +9,15 @@ from ..basics.values import Array
 from ..curves.curve import Curve
 from ..curves.table import Table
 from . import concrete01
-from .fit import Fit, Softening, misfit, parabola, residual_point, samples, search, service_point
+from .fit import Fit, Residual, Softening, misfit, parabola, samples, search, service_point
 
 KIND = "Concrete01+Concrete01"
 DEFAULTS: dict[str, object] = {}
 
 
-def fit(curve: Curve, table: Table, tensile_strength: float) -> Fit:
+def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual) -> Fit:
     concrete01.refuse_tension(KIND, tensile_strength)
-    end, peak, (spent, rest) = curve.ultimate_strain, curve.peak_stress, residual_point(curve)
+    end, peak, (spent, rest) = curve.ultimate_strain, curve.peak_stress, residual
     if curve.ultimate_stress <= rest:
         spent = end
     service = service_point(curve, table)

@@ -206,7 +206,7 @@ def section_of(
         cover = cover or replace(core, origin=replace(core.origin, region="cover"))
     spalls = cover is not None and cover.failure == "spalling"
     cover_after = {"drop": "fail", "hold": None if spalls else "hold"}.get(after or "", after)
-    cover_options = {name: value for name, value in options.items() if name != "residual"}
+    cover_options = {name: value for name, value in options.items() if name not in ("residual", "residual_share")}
     meshing = Meshing(
         None if divisions is None else whole("divisions", divisions, 2, 200),
         divisions is None and material is None,

@@ -51,13 +51,34 @@ def test_a_poor_fit_warns_and_a_good_one_does_not():
 
 
 @pytest.mark.parametrize("spacing", [40, 100, 300])
-def test_tied_concrete_softens_to_a_fifth_of_its_peak(spacing):
-    core = oc.fibre_section(changed(TIED, ties={"spacing": spacing}), "mander1988").core
-    end, peak = core.curve.ultimate_strain, core.curve.peak_stress
-    stress = oc.element_test(core, [*np.linspace(end, end + 0.08, 40), 0.19])
-    assert np.all(np.diff(stress[:10]) < 0) and np.all(np.diff(stress) < 1e-9)  # for at least 0.02 of strain
-    assert stress[[0, -2, -1]] == pytest.approx([core.curve.ultimate_stress, 0.2 * peak, 0.2 * peak], abs=0.03 * peak)
-    assert f"softens to a stress of {0.2 * peak:.4g}" in core.to_python(1)
+@pytest.mark.parametrize(("options", "share"), [({}, 0.5), ({"residual_share": 0.2}, 0.2), ({"residual_share": 0}, 0)])
+def test_tied_concrete_softens_to_its_stated_residual(spacing, options, share):
+    section = oc.fibre_section(changed(TIED, ties={"spacing": spacing}), "mander1988", **options)
+    core = section.core
+    end, peak, last = core.curve.ultimate_strain, core.curve.peak_stress, core.curve.ultimate_stress
+    rest = min(share * peak, last)
+    stress = oc.element_test(core, [*np.linspace(end, end + 0.16, 80), 0.25])
+    assert np.all(np.diff(stress) < 1e-9)
+    assert rest == last or np.all(np.diff(stress[:10]) < 0)  # for at least 0.02 of strain
+    assert stress[0] == pytest.approx(last, abs=0.03 * peak)
+    assert stress[-2:] == pytest.approx([rest, rest], abs=1e-3 * peak)
+    assert f"softens to a stress of {rest:.4g}" in core.to_python(1)
+    assert section.cover.options["residual_stress"] == 0
+
+
+@pytest.mark.parametrize("kind", ["ElasticMultiLinear", "ASDConcrete1D", "Concrete01+Hysteretic"])
+def test_the_residual_of_a_broken_wrap_is_a_share_of_the_plain_strength(kind):
+    fitted = oc.material(oc.curve(WRAPPED, "lam2003"), kind, after="soften", residual_share=0.4)
+    assert oc.element_test(fitted, np.linspace(0, 0.19, 40))[-1] == pytest.approx(0.4 * 30, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("kind", "after", "share"),
+    [("ASDConcrete1D", "hold", 0.3), ("Concrete04", "soften", 0.3), ("Concrete01", "soften", 1.2)],
+)
+def test_a_residual_share_that_cannot_apply_is_refused(kind, after, share):
+    with pytest.raises(oc.InputError, match="residual_share"):
+        oc.material(oc.curve(TIED, "mander1988"), kind, after=after, residual_share=share)
 
 
 @pytest.mark.parametrize("model", ["berradia2017", "lam2003", "teng2014"])
