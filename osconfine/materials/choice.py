@@ -15,7 +15,6 @@ _CANDIDATES = {
     "concrete": ("Concrete01", twin.KIND, paired.KIND),
     "wrap": (paired.KIND,),
 }
-_LEAST_FALL = 0.02  # strain, from a core's ultimate point to its residual: a lone Concrete01's line can be far steeper
 _CLOSE_ENOUGH = {"spalling": 0.10, "concrete": 0.06, "wrap": 0.10}  # of the peak stress
 
 
@@ -34,7 +33,7 @@ def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Map
     gainless = curve.failure == "wrap" and curve.ultimate_stress * curve._mpa < 0.95 * curve._unconfined
     case, fits = "concrete" if gainless else curve.failure, []
     for candidate in _CANDIDATES[case]:
-        if (case, candidate) == ("concrete", "Concrete01") and not _falls_gently(curve, options.get("residual_share")):
+        if (case, candidate) == ("concrete", "Concrete01") and not _line_softens(curve, options.get("residual_share")):
             continue
         fits.append(build(curve, candidate, after, **options))
         if fits[-1].errors.stress <= _CLOSE_ENOUGH[case]:
@@ -42,6 +41,6 @@ def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Map
     return fits[0] if case == "spalling" else min(fits, key=lambda each: round(each.errors.stress, 3))
 
 
-def _falls_gently(curve: Curve, share: float | None) -> bool:
-    softening = concrete01.fit(curve, curve.table(), 0.0, residual_point(curve, share)).softening
-    return softening is not None and softening.strain >= curve.ultimate_strain + _LEAST_FALL
+def _line_softens(curve: Curve, share: float | None) -> bool:
+    """A lone Concrete01 goes on down its line, which may be too flat to reach the residual."""
+    return concrete01.fit(curve, curve.table(), 0.0, residual_point(curve, share)).softening is not None

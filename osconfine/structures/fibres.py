@@ -10,19 +10,24 @@ from ..columns import mesh
 from ..columns.column import Column
 from ..columns.outline import Outline
 
-_BRITTLE = (30.0, 60.0)  # MPa: stronger concrete sheds its stress faster, which a large fibre turns into a snap-back
-# For the core and then the cover: cells across it at those two strengths, and how they crowd toward the edges.
-_STRIPS, _GRID = ((10, 22, 1.4), (8, 12, 2.1)), ((6, 6, 1.5), (4, 4, 1.5))
+_LOSSES = (
+    0.2,
+    0.5,
+)  # of the core's peak stress by its ultimate strain: a large fibre turns a steep loss into a snap-back
+# For the core and then the cover, at those two losses: cells across it, and how they crowd toward the edges.
+_STRIPS = ((10, 24), (1.4, 1.2)), ((8, 16), (2.1, 1.5))
+_GRID = ((6, 10), (1.5, 1.2)), ((4, 8), (1.5, 1.5))
 _Cells = tuple[int, float]
 _HOLE = np.exp(2j * np.pi * np.arange(8) / 8).view(float).reshape(8, 2) / 8**0.25  # an octagon of unit area
 
 
 class Meshing(NamedTuple):
-    """`divisions` counts equal cells across the core, unless they are `graded`. `angle` turns the section's top."""
+    """`divisions` counts equal cells across the core, or they are `graded` for its `loss`. `angle` turns the top."""
 
     divisions: int | None
     graded: bool
     deduct_bars: bool
+    loss: float
     angle: float = 0.0
 
     @property
@@ -60,7 +65,7 @@ class Meshing(NamedTuple):
             sides = self.turn(region.reshape(-1, 2)).reshape(-1, 4)
             return mesh.fibres(sides, cuts[0], cuts[1][[0, -1]] if strips else cuts[1])
 
-        across_core, across_cover = _graded_cells(column, strips)
+        across_core, across_cover = _graded_cells(column, self.loss, strips)
         inside = cut([core], [inner], holes[in_core], across_core)
         return inside, cut([face, inner], [core, void], holes[~in_core], across_cover) if has_cover else inside[:0]
 
@@ -73,8 +78,8 @@ class Meshing(NamedTuple):
         return np.column_stack([rows[first, 0], 0.0 * first, np.bincount(level, rows[:, 2])])
 
 
-def _graded_cells(column: Column, strips: bool) -> list[_Cells]:
+def _graded_cells(column: Column, loss: float, strips: bool) -> list[_Cells]:
     """Across the core and across the cover. A hollow section's flanges are thin and unconfined, and need more."""
-    strength, more = column._in_mm.concrete.strength + 1e-6, 1.5 if column.section._void() else 1
-    rules = _STRIPS if strips else _GRID
-    return [(2 * round(more * float(np.interp(strength, _BRITTLE, counts)) / 2), power) for *counts, power in rules]
+    more = 1.5 if column.section._void() else 1
+    cells = [[float(np.interp(loss, _LOSSES, ends)) for ends in rule] for rule in (_STRIPS if strips else _GRID)]
+    return [(2 * round(more * count / 2), round(power, 2)) for count, power in cells]

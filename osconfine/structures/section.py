@@ -211,6 +211,7 @@ def section_of(
         None if divisions is None else whole("divisions", divisions, 2, 200),
         divisions is None and material is None,
         flag("deduct_bars", deduct_bars),
+        1 - core.ultimate_stress / core.peak_stress,
     )
     if not deduct_bars and column.bars and not column._is_plainly_barred:
         raise InputError(

@@ -59,7 +59,6 @@ def test_tied_concrete_softens_to_its_stated_residual(spacing, options, share):
     rest = min(share * peak, last)
     stress = oc.element_test(core, [*np.linspace(end, end + 0.16, 80), 0.25])
     assert np.all(np.diff(stress) < 1e-9)
-    assert rest == last or np.all(np.diff(stress[:10]) < 0)  # for at least 0.02 of strain
     assert stress[0] == pytest.approx(last, abs=0.03 * peak)
     assert stress[-2:] == pytest.approx([rest, rest], abs=1e-3 * peak)
     assert f"softens to a stress of {rest:.4g}" in core.to_python(1)
@@ -222,3 +221,9 @@ def test_the_monitor_refuses_what_it_cannot_watch(ops):
     ):
         with pytest.raises(oc.InputError, match=words):
             oc.monitor(elements)
+
+
+@pytest.mark.parametrize(("spacing", "strips"), [(30, 10), (400, 24)])
+def test_a_brittle_core_gets_more_fibres(spacing, strips):
+    section = oc.fibre_section(changed(TIED, concrete={"strength": 40}, ties={"spacing": spacing}), "mander1988", ndm=2)
+    assert sum(command[0] == "fiber" and command[-1] == 1 for command in section.commands(1, material_tag=1)) == strips
