@@ -25,7 +25,7 @@ def plane_section(
     column: Column, model: ModelLike | Curve, material: str, options: dict[str, Any], angle: float = 0.0
 ) -> FibreSection:
     """Materials hold past their ends, so that the last step converges and the limit can be found inside it."""
-    for name in ("after", "ndm", "residual"):
+    for name in ("after", "ndm", "residual", "residual_share"):
         if name in options:
             raise InputError(f"{name} does not apply: this analysis is plane, and stops at the first limit.", name)
     turn = math.radians(number("angle", angle))

@@ -10,10 +10,7 @@ from ..columns import mesh
 from ..columns.column import Column
 from ..columns.outline import Outline
 
-_LOSSES = (
-    0.2,
-    0.5,
-)  # of the core's peak stress by its ultimate strain: a large fibre turns a steep loss into a snap-back
+_LOSSES = (0.2, 0.5)  # of the core's peak by its ultimate strain: a large fibre turns such a loss into a snap-back
 # For the core and then the cover, at those two losses: cells across it, and how they crowd toward the edges.
 _STRIPS = ((10, 24), (1.4, 1.2)), ((8, 16), (2.1, 1.5))
 _GRID = ((6, 10), (1.5, 1.2)), ((4, 8), (1.5, 1.5))
