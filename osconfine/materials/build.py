@@ -19,7 +19,7 @@ from .material import Material
 from .steps import Step
 
 _HAIR = 1 + 1e-6  # MinMax gives zero already at its limit
-_POOR_FIT = 0.10
+POOR_FIT = 0.10
 
 
 def material(
@@ -51,13 +51,18 @@ def build(
     curve: Curve,
     kind: str,
     after: str | None,
+    fit: Fit | None = None,
+    /,
     *,
     tensile_strength: float = 0.0,
     residual: Curve | None = None,
     residual_share: float | None = None,
     **options: Any,
 ) -> Material:
-    """With no `after`, the gentlest ending that the material has, short of keeping a broken wrap's strength."""
+    """With no `after`, the gentlest ending that the material has, short of keeping a broken wrap's strength.
+
+    `fit` stands in for the kind's own.
+    """
     if not isinstance(curve, Curve):
         raise InputError(f"curve = {curve!r} must be a Curve: call oc.curve(column, model) first.", "curve")
     defaults = KINDS[choice("kind", kind, KINDS)].DEFAULTS
@@ -67,7 +72,7 @@ def build(
         raise InputError("residual is the curve to drop to: it needs after='drop'.", "residual")
 
     table = curve.table(options.get("tolerance", 1e-3))
-    fit: Fit = KINDS[kind].fit(curve, table, tension, residual_point(curve, residual_share), **options)
+    fit = fit or KINDS[kind].fit(curve, table, tension, residual_point(curve, residual_share), **options)
     after = after or ("soften" if fit.softening else "hold" if fit.holding and curve.failure == "concrete" else "fail")
     if residual_share is not None and (after != "soften" or kind == "Concrete04"):
         raise InputError(
@@ -94,7 +99,7 @@ def fit_warnings(curve: Curve, kind: str, error: float) -> list[Warning]:
         f"The {kind} fit of {curve.origin.model} ({curve.origin.region}) is off by up to {error:.0%} of the peak "
         "stress. ASDConcrete1D follows any curve, and so does ElasticMultiLinear in a monotonic analysis."
     )
-    return [FitWarning(text)] if error > _POOR_FIT else []
+    return [FitWarning(text)] if error > POOR_FIT else []
 
 
 def _ending(

@@ -1,28 +1,24 @@
 """Which material a region of a section gets, when the user names none."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..curves.curve import Curve
-from . import concrete01, hysteretic, paired, twin
-from .build import build
-from .fit import residual_point
+from . import concrete01, cover, hysteretic, paired, twin
+from .build import POOR_FIT, build
+from .fit import Fit, residual_point
 from .material import Material
 
-# Sturdiest and fastest first. A second Concrete01 that carried a wrap's gain would unload almost to the origin.
-_CANDIDATES = {
-    "spalling": ("Concrete01", twin.KIND),
-    "concrete": ("Concrete01", twin.KIND, paired.KIND),
-    "wrap": (paired.KIND,),
-}
-_CLOSE_ENOUGH = {"spalling": 0.10, "concrete": 0.06, "wrap": 0.10}  # of the peak stress
+_CLOSE_CORE = 0.06  # of the peak stress
+_SLOW_COVER = 0.01  # one that lasts to this strain, as a member's does, falls gently enough as it is
+_WORTH_IT = 0.6  # a slower material must cut the error to this share, or end the warning
 
 
 def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Mapping[str, Any]) -> Material:
-    """An option that only one material has selects it. Otherwise the first that fits closely, else the closest.
+    """An option that only one material has selects it. Otherwise the sturdiest and fastest that fits closely.
 
-    Only strong concrete's cover has no close fit, as it falls off a cliff. Newton would stop there, so it keeps the
-    gentlest material, and its warning.
+    Strong concrete has no close fit, as it falls off a cliff. Newton would stop there, so it keeps the gentlest
+    material, and its warning.
     """
     if kind is None and options.keys() & hysteretic.DEFAULTS.keys():
         kind = "Hysteretic"
@@ -30,17 +26,25 @@ def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Map
         kind = "ASDConcrete1D"
     if kind is not None:
         return build(curve, kind, after, **options)
-    gainless = curve.failure == "wrap" and curve.ultimate_stress * curve._mpa < 0.95 * curve._unconfined
-    case, fits = "concrete" if gainless else curve.failure, []
-    for candidate in _CANDIDATES[case]:
-        if (case, candidate) == ("concrete", "Concrete01") and not _line_softens(curve, options.get("residual_share")):
-            continue
-        fits.append(build(curve, candidate, after, **options))
-        if fits[-1].errors.stress <= _CLOSE_ENOUGH[case]:
-            return fits[-1]
-    return fits[0] if case == "spalling" else min(fits, key=lambda each: round(each.errors.stress, 3))
+    fits = (build(curve, name, after, fit, **options) for name, fit in _candidates(curve, after, options))
+    best, close = next(fits), POOR_FIT if curve.failure == "spalling" else _CLOSE_CORE
+    while (error := best.errors.stress) > close and (other := next(fits, None)):
+        if other.errors.stress <= _WORTH_IT * error or other.errors.stress <= POOR_FIT < error:
+            best = other
+    return best
 
 
-def _line_softens(curve: Curve, share: float | None) -> bool:
-    """A lone Concrete01 goes on down its line, which may be too flat to reach the residual."""
-    return concrete01.fit(curve, curve.table(), 0.0, residual_point(curve, share)).softening is not None
+def _candidates(curve: Curve, after: str | None, options: Mapping[str, Any]) -> Iterator[tuple[str, Fit | None]]:
+    """Kinds, sturdiest and fastest first, each with a fit unless it takes its own."""
+    if curve.failure == "spalling" and curve.ultimate_stress < 1e-6 * curve.peak_stress:
+        eased = curve.origin.region == "cover" and curve.ultimate_strain < _SLOW_COVER and after in (None, "soften")
+        for kind in ("Concrete01", twin.KIND):
+            yield kind, cover.fit(curve, curve.table(), kind == twin.KIND) if eased else None
+        return
+    # A second Concrete01 that carried a wrap's gain would unload almost to the origin.
+    if curve.failure != "wrap" or curve.ultimate_stress * curve._mpa < 0.95 * curve._unconfined:
+        lone = concrete01.fit(curve, curve.table(), 0.0, residual_point(curve, options.get("residual_share")))
+        if lone.softening:  # it goes on down its line, which may be too flat to reach the residual
+            yield "Concrete01", lone
+        yield twin.KIND, None
+    yield paired.KIND, None

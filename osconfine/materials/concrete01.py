@@ -9,12 +9,21 @@ from ..basics.errors import InputError
 from ..basics.values import Array
 from ..curves.curve import Curve
 from ..curves.table import Table
-from .fit import Fit, Residual, Softening, line_to_residual, misfit, parabola, samples, search, service_point
+from .fit import (
+    SECANT_SLACK,
+    Fit,
+    Residual,
+    Softening,
+    line_to_residual,
+    misfit,
+    parabola,
+    samples,
+    search,
+    service_point,
+)
 from .steps import Step
 
 DEFAULTS: dict[str, object] = {}
-
-_SECANT_SLACK = 0.02
 
 
 def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual) -> Fit:
@@ -47,13 +56,13 @@ def _best_heights(curve: Curve, strains: Array, service: tuple[float, float], ve
     matched = service[1] / parabola(np.array(service[0]), vertex)
     # OpenSees leaves a line that is steeper than its own unloading, so the vertex stays above the secant to the end.
     least = curve.ultimate_stress * vertex / curve.ultimate_strain
-    low, high = (np.clip(matched * (1 + side * _SECANT_SLACK), least, curve.peak_stress) for side in (-1, 1))
+    low, high = (np.clip(matched * (1 + side * SECANT_SLACK), least, curve.peak_stress) for side in (-1, 1))
     for _ in range(14):
         height = (low + high) / 2
         error = height * weight - rest
         too_high = error.max(axis=1, keepdims=True) > -error.min(axis=1, keepdims=True)
         low, high = np.where(too_high, low, height), np.where(too_high, height, high)
-    off_secant = np.maximum(np.abs(height / matched - 1) - _SECANT_SLACK, 0)[:, 0]
+    off_secant = np.maximum(np.abs(height / matched - 1) - SECANT_SLACK, 0)[:, 0]
     return misfit(error) / curve.peak_stress + 100 * off_secant, np.hstack([vertex, height])
 
 

@@ -14,6 +14,7 @@ from .steps import Step
 CRACKING_STRAIN = 1e-7  # with no tension at all, the tangent at zero strain is zero and a first step is singular
 TENSION_SOFTENING = 10  # real tension is gone at this many times its cracking strain
 SERVICE_STRESS = 0.4  # of the plain strength: the secant to here sets a structure's periods
+SECANT_SLACK = 0.02  # how far a fit may leave that secant
 AMPLITUDES = np.linspace(0, 1, 9)[1:] - 1 / 16  # of the ultimate strain, for fitting cyclic rules
 
 # A tied core that falls further stops Newton, and 0.2 is Kent and Park's share of plain concrete.
@@ -90,6 +91,11 @@ def search(
 def parabola(strain: Array, vertex: float | Array) -> Array:
     """Rises to 1 at `vertex`, and stays there."""
     return 1 - np.maximum(1 - strain / vertex, 0) ** 2
+
+
+def arch(strain: Array, vertex: float | Array, end: float | Array) -> Array:
+    """A parabola up to 1, then a line down to zero."""
+    return parabola(strain, vertex) - np.clip((strain - vertex) / (end - vertex), 0, 1)
 
 
 def service_point(curve: Curve, table: Table) -> tuple[float, float]:

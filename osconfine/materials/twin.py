@@ -9,7 +9,7 @@ from ..basics.values import Array
 from ..curves.curve import Curve
 from ..curves.table import Table
 from . import concrete01
-from .fit import Fit, Residual, Softening, misfit, parabola, samples, search, service_point
+from .fit import Fit, Residual, Softening, arch, misfit, parabola, samples, search, service_point
 
 KIND = "Concrete01+Concrete01"
 DEFAULTS: dict[str, object] = {}
@@ -26,7 +26,7 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
 
     def attempt(first: Array, second: Array, fall: Array) -> tuple[Array, Array]:
         gone = np.minimum(first + fall, spent)
-        one, other = _arch(strain, first, gone), _arch(strain, second, spent)
+        one, other = arch(strain, first, gone), arch(strain, second, spent)
         left = wanted - rest * (parabola(strain, second) - other)
         # The service point ties the second height to the first, which least squares then finds.
         given, per_first = left[:, :1] / other[:, :1], -one[:, :1] / other[:, :1]
@@ -45,12 +45,7 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
     step = ("Parallel", concrete01.step(first, height, gone, 0.0), concrete01.step(second, second_height, spent, rest))
     x = np.concatenate([np.outer([first, second], np.linspace(0, 1, 41)).ravel(), [min(gone, end), end]])
     x = np.unique(x)
-    stress = height * _arch(x, first, gone) + (second_height - rest) * _arch(x, second, spent)
+    stress = height * arch(x, first, gone) + (second_height - rest) * arch(x, second, spent)
     backbone = Table(x, stress + rest * parabola(x, second))
     modulus = 2 * (height / first + second_height / second)
     return Fit(step, backbone, modulus, step if spent == end else None, Softening(step, spent, rest))
-
-
-def _arch(strain: Array, vertex: float | Array, end: float | Array) -> Array:
-    """A parabola up to 1, then a line down to zero."""
-    return parabola(strain, vertex) - np.clip((strain - vertex) / (end - vertex), 0, 1)
