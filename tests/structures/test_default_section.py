@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -223,7 +224,21 @@ def test_the_monitor_refuses_what_it_cannot_watch(ops):
             oc.monitor(elements)
 
 
-@pytest.mark.parametrize(("spacing", "strips"), [(30, 10), (400, 24)])
-def test_a_brittle_core_gets_more_fibres(spacing, strips):
-    section = oc.fibre_section(changed(TIED, concrete={"strength": 40}, ties={"spacing": spacing}), "mander1988", ndm=2)
-    assert sum(command[0] == "fiber" and command[-1] == 1 for command in section.commands(1, material_tag=1)) == strips
+@pytest.mark.parametrize(
+    ("column", "spacing", "strips"), [(RECTANGLE, 15, 10), (RECTANGLE, 400, 36), (TIED, 30, 28), (TIED, 400, 36)]
+)
+def test_a_brittle_or_round_core_gets_more_fibres(column, spacing, strips):
+    legs = {"legs_along_width": 4, "legs_along_depth": 4} if column is RECTANGLE else {}
+    column = changed(replace(column, wrap=None), concrete={"strength": 40}, ties={"spacing": spacing, **legs})
+    commands = oc.fibre_section(column, "mander1988", ndm=2).commands(1, material_tag=1)
+    assert sum(command[0] == "fiber" and command[-1] == 1 for command in commands) == strips
+
+
+@pytest.mark.parametrize("strength", [15, 30, 50, 80])
+def test_no_model_puts_a_sudden_failure_in_the_default_section(strength):
+    column, built = changed(COLUMN, concrete={"strength": strength}), []
+    for name in oc.model_names():
+        with suppress(oc.InputError):
+            built.append((name, oc.fibre_section(column, name)))
+    assert "ec2" in dict(built)  # its cover ends at full stress
+    assert [name for name, section in built if "MinMax" in section.to_tcl(1)] == []
