@@ -11,10 +11,10 @@ from ..columns.column import Column
 from ..columns.outline import Outline
 
 _LOSSES = (0.2, 0.5)  # of the core's peak by its ultimate strain: a large fibre turns such a loss into a snap-back
-# For the core and then the cover, at those two losses: cells across it, and how they crowd toward the edges.
-_STRIPS = ((10, 36), (1.4, 1.2)), ((8, 24), (2.1, 1.5))
+# For the core and then the cover: cells across it and how they crowd toward the edges, each at those two losses.
+_STRIPS = ((10, 30), (1.4, 1.2)), ((8, 16), (2.1, 1.5))
 _GRID = ((6, 10), (1.5, 1.2)), ((4, 8), (1.5, 1.5))
-_LEAST_LOSS = 0.4  # that strips are cut for in any shape but a solid rectangle, if the core softens at all
+_NO_LOSS = 0.02  # as under a wrap
 _Cells = tuple[int, float]
 _HOLE = np.exp(2j * np.pi * np.arange(8) / 8).view(float).reshape(8, 2) / 8**0.25  # an octagon of unit area
 
@@ -77,9 +77,13 @@ class Meshing(NamedTuple):
 
 
 def _graded_cells(column: Column, loss: float, strips: bool) -> list[_Cells]:
-    """Across the core and across the cover. A hollow section's flanges are thin and unconfined, and need more."""
+    """Across the core and across the cover. A hollow section's flanges are thin and unconfined, and need more.
+
+    Few cuts leave a round or hollow section with large fibres, so if it softens at all, its cover and its strips are
+    cut as finely as a brittle one's.
+    """
     more = 1.5 if column.section._void() else 1
-    if strips and loss > 0.02 and column.section._kind != "rectangle":
-        loss = max(loss, _LEAST_LOSS)
-    cells = [[float(np.interp(loss, _LOSSES, ends)) for ends in rule] for rule in (_STRIPS if strips else _GRID)]
+    fine = 1.0 if loss > _NO_LOSS and column.section._kind != "rectangle" else loss
+    rules = zip((fine if strips else loss, fine), _STRIPS if strips else _GRID, strict=True)
+    cells = [[float(np.interp(at, _LOSSES, ends)) for ends in rule] for at, rule in rules]
     return [(2 * round(more * count / 2), round(power, 2)) for count, power in cells]
