@@ -10,7 +10,7 @@ from .fit import Fit, residual_point
 from .material import Material
 
 _CLOSE_CORE = 0.06  # of the peak stress
-_SLOW_COVER = 0.01  # one that lasts to this strain, as a member's does, falls gently enough as it is
+_SLOW_COVER = 0.008  # one that lasts to this strain, as a member's does, falls gently enough as it is
 _WORTH_IT = 0.6  # a slower material must cut the error to this share, or end the warning
 
 
