@@ -12,7 +12,7 @@ from ..columns.outline import Outline
 
 _LOSSES = (0.2, 0.5)  # of the core's peak by its ultimate strain: a large fibre turns such a loss into a snap-back
 # For the core and then the cover: cells across it and how they crowd toward the edges, each at those two losses.
-_STRIPS = ((10, 30), (1.4, 1.2)), ((8, 16), (2.1, 1.5))
+_STRIPS = ((10, 44), (1.4, 1.0)), ((8, 16), (2.1, 1.5))
 _GRID = ((6, 10), (1.5, 1.2)), ((4, 8), (1.5, 1.5))
 _NO_LOSS = 0.02  # as under a wrap
 _Cells = tuple[int, float]

@@ -224,7 +224,7 @@ def test_the_monitor_refuses_what_it_cannot_watch(ops):
             oc.monitor(elements)
 
 
-@pytest.mark.parametrize(("column", "spacing", "strips"), [(RECTANGLE, 15, 10), (RECTANGLE, 400, 30), (TIED, 30, 30)])
+@pytest.mark.parametrize(("column", "spacing", "strips"), [(RECTANGLE, 15, 10), (RECTANGLE, 400, 44), (TIED, 30, 44)])
 def test_a_brittle_or_round_core_gets_more_fibres(column, spacing, strips):
     legs = {"legs_along_width": 4, "legs_along_depth": 4} if column is RECTANGLE else {}
     column = changed(replace(column, wrap=None), concrete={"strength": 40}, ties={"spacing": spacing, **legs})
