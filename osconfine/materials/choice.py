@@ -9,7 +9,7 @@ from .build import POOR_FIT, build
 from .fit import Fit, residual_point
 from .material import Material
 
-_CLOSE_CORE = 0.06  # of the peak stress
+_CLOSE_CORE = 0.08  # of the peak stress: up to here a closer core does not lessen the worst error in moment
 _SLOW_COVER = 0.008  # one that lasts to this strain, as a member's does, falls gently enough as it is
 _WORTH_IT = 0.6  # a slower material must cut the error to this share, or end the warning
 

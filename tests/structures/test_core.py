@@ -1,0 +1,47 @@
+"""The default core is the fastest material within 8 % of its curve, and that is close enough for the moment."""
+
+import numpy as np
+import pytest
+from support import TIED, changed
+
+import osconfine as oc
+
+
+def moments(ops, section, load, curvature):
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    section.define(1)
+    for node in (1, 2):
+        ops.node(node, 0.0, 0.0)
+        ops.fix(node, 2 - node, 1, 2 - node)
+    ops.element("zeroLengthSection", 1, 1, 2, 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(2, -load, 0.0, 0.0)
+    ops.system("BandGeneral")
+    ops.test("NormDispIncr", 1e-10, 50)
+    ops.integrator("LoadControl", 0.1)
+    ops.analysis("Static", "-noWarnings")
+    assert ops.analyze(10) == 0
+    ops.loadConst("-time", 0.0)
+    ops.pattern("Plain", 2, 1)
+    ops.load(2, 0.0, 0.0, 1e6)
+    ops.integrator("DisplacementControl", 2, 3, curvature / 100)
+    return np.array([1e6 * ops.getLoadFactor(2) if ops.analyze(1) == 0 else np.nan for _ in range(100)])
+
+
+@pytest.mark.parametrize(
+    ("strength", "spacing", "kind"),
+    [(20, 40, "Concrete01+Concrete01"), (20, 100, "Concrete01"), (30, 40, "Concrete01"), (52, 300, "Concrete01")],
+)
+def test_the_moment_stays_within_5_percent_of_the_exact_curves(strength, spacing, kind, ops):
+    column = changed(TIED, concrete={"strength": strength}, ties={"spacing": spacing})
+    section, load = oc.fibre_section(column, "mander1988"), 0.25 * strength * np.pi * column.section.diameter**2 / 4
+    assert section.core.kind == kind
+    curve = section.core.curve
+    strain = np.linspace(0, curve.ultimate_strain, 200)
+    assert oc.element_test(section.core, strain) == pytest.approx(curve.stress(strain), abs=0.08 * curve.peak_stress)
+    exact = oc.moment_curvature(column, "mander1988", load)
+    curvature = np.linspace(0.01, 1, 100) * exact.curvature[-1]
+    wanted = np.interp(curvature, exact.curvature, exact.moment)
+    assert moments(ops, section, load, curvature[-1]) == pytest.approx(wanted, abs=0.05 * wanted.max())
