@@ -75,6 +75,20 @@ def history(*turns, step=5e-5):
     return np.concatenate([np.linspace(a, b, round(abs(b - a) / step) + 2)[1:] for a, b in pairwise((0, *turns))])
 
 
+def gravity(ops, load, tolerance, iterations):
+    """Puts the forces `load` on node 2 with plain Newton, and holds them there."""
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(2, *load)
+    ops.constraints("Plain")
+    ops.system("BandGeneral")
+    ops.test("NormDispIncr", tolerance, iterations)
+    ops.integrator("LoadControl", 0.1)
+    ops.analysis("Static", "-noWarnings")
+    assert ops.analyze(10) == 0
+    ops.loadConst("-time", 0.0)
+
+
 def python(*arguments, cwd=None):
     return subprocess.run([sys.executable, *map(str, arguments)], cwd=cwd, capture_output=True, text=True, timeout=240)
 

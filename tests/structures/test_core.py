@@ -2,28 +2,17 @@
 
 import numpy as np
 import pytest
-from support import TIED, changed
+from support import TIED, changed, gravity
 
 import osconfine as oc
+from osconfine.analysis import section_jobs
 
 
 def moments(ops, section, load, curvature):
+    """By plain Newton alone, where the package's own analysis would fall back on sturdier algorithms."""
     ops.wipe()
-    ops.model("basic", "-ndm", 2, "-ndf", 3)
-    section.define(1)
-    for node in (1, 2):
-        ops.node(node, 0.0, 0.0)
-        ops.fix(node, 2 - node, 1, 2 - node)
-    ops.element("zeroLengthSection", 1, 1, 2, 1)
-    ops.timeSeries("Linear", 1)
-    ops.pattern("Plain", 1, 1)
-    ops.load(2, -load, 0.0, 0.0)
-    ops.system("BandGeneral")
-    ops.test("NormDispIncr", 1e-10, 50)
-    ops.integrator("LoadControl", 0.1)
-    ops.analysis("Static", "-noWarnings")
-    assert ops.analyze(10) == 0
-    ops.loadConst("-time", 0.0)
+    section_jobs._build(ops, section.commands(1), rotates=True)
+    gravity(ops, (-load, 0.0, 0.0), tolerance=1e-10, iterations=50)
     ops.pattern("Plain", 2, 1)
     ops.load(2, 0.0, 0.0, 1e6)
     ops.integrator("DisplacementControl", 2, 3, curvature / 100)
@@ -36,7 +25,8 @@ def moments(ops, section, load, curvature):
 )
 def test_the_moment_stays_within_5_percent_of_the_exact_curves(strength, spacing, kind, ops):
     column = changed(TIED, concrete={"strength": strength}, ties={"spacing": spacing})
-    section, load = oc.fibre_section(column, "mander1988"), 0.25 * strength * np.pi * column.section.diameter**2 / 4
+    section = oc.fibre_section(column, "mander1988", ndm=2)
+    load = 0.25 * strength * np.pi * column.section.diameter**2 / 4
     assert section.core.kind == kind
     curve = section.core.curve
     strain = np.linspace(0, curve.ultimate_strain, 200)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import BEAM, COLUMN, NEW_SHAPES, RECTANGLE, TIED, UNITS, changed
+from support import BEAM, COLUMN, NEW_SHAPES, RECTANGLE, TIED, UNITS, changed, gravity
 
 import osconfine as oc
 
@@ -31,16 +31,7 @@ def frame(ops, ndm, length=LENGTH):
 def push(ops, made, ndm, drift=0.07, dof=1):
     """The peak force, and the drift at each limit."""
     length = ops.nodeCoord(2, 2)
-    ops.timeSeries("Linear", 1)
-    ops.pattern("Plain", 1, 1)
-    ops.load(2, 0.0, -LOAD, *[0.0] * (3 * ndm - 5))
-    ops.constraints("Plain")
-    ops.system("BandGeneral")
-    ops.test("NormDispIncr", 1e-6, 30)
-    ops.integrator("LoadControl", 0.1)
-    ops.analysis("Static", "-noWarnings")
-    assert ops.analyze(10) == 0
-    ops.loadConst("-time", 0.0)
+    gravity(ops, (0.0, -LOAD, *[0.0] * (3 * ndm - 5)), tolerance=1e-6, iterations=30)
     ops.pattern("Plain", 2, 1)
     ops.load(2, *[float(each == dof) for each in range(1, 3 * ndm - 2)])
     ops.integrator("DisplacementControl", 2, dof, 2.5e-4 * length)
