@@ -9,6 +9,15 @@ import osconfine as oc
 
 def random_column(rng: np.random.Generator) -> tuple[oc.Column, str, float, float]:
     """A column, a model for it, and its depth and area."""
+    try:
+        return _draw(rng)
+    except oc.InputError as error:  # rarely, two bars meet at the waist of a small oblong with a thick cover
+        if "overlap" not in str(error):
+            raise
+        return random_column(rng)
+
+
+def _draw(rng: np.random.Generator) -> tuple[oc.Column, str, float, float]:
     depth, cover = float(rng.uniform(300, 900)), float(rng.uniform(20, 45))
     kind = rng.choice(["circle", "rectangle", "octagon", "oblong", "tube", "box"], p=[0.38, 0.38, *[0.06] * 4])
     wrapped = bool(rng.random() < 0.4) and kind not in ("tube", "box")

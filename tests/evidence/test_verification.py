@@ -67,6 +67,7 @@ def test_the_shipped_rows_and_their_links():
         ("column", "ground motion"),
         ("frame", "wrapped"),
         ("earthquakes 16", "of 16 runs"),
+        ("earthquakes 1 403598", "of 1 runs"),  # its first column has no room for its bars
     ],
 )
 def test_the_verification_scripts_pass(script, expected):
