@@ -72,7 +72,7 @@ class BarLaw(NamedTuple):
         runs = [(share, reach * (self.limit - yield_strain)) for share, reach in _HARDENING if gain]
         springs = [(share * gain / run, yield_strain + run) for share, run in runs]
         modulus = self.modulus - sum(stiffness for stiffness, _ in springs)
-        yielding = ("Steel02", self.strength * modulus / self.modulus, modulus, 0.0, *_FITTED_TRANSITION)
-        capped = ("Parallel", yielding, *(("ElasticPP", *spring) for spring in springs)) if gain else yielding
+        yielding: Step = ("Steel02", self.strength * modulus / self.modulus, modulus, 0.0, *_FITTED_TRANSITION)
+        capped: Step = ("Parallel", yielding, *(("ElasticPP", *spring) for spring in springs)) if gain else yielding
         # In the tangent alone: a stress that never stops rising lets a crushed section balance at a strain of 100.
         return ("Penalty", capped, _LEAST_TANGENT * self.modulus, "-noStress")
