@@ -75,7 +75,7 @@ SUBJECTS = {  # the folders of the package that belong to each heading
     "Columns": ("columns",),
     "Models and curves": ("models", "curves"),
     "Materials, sections and members": ("materials", "structures", "opensees"),
-    "Analyses": ("analysis",),
+    "Analyses": ("analysis", "assessment"),
     "Reading files": ("readers",),
     "Tests, advice and calibration": ("evidence",),
     "Errors and warnings": ("basics",),

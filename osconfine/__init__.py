@@ -33,17 +33,17 @@ from .curves.known import known_curve
 from .curves.table import Table
 
 if TYPE_CHECKING:
-    from .analysis.assessment import Assessment, assess
     from .analysis.axial import AxialResponse, axial_response
     from .analysis.batch import Outcome, run_batch
     from .analysis.bending import MomentCurvature, moment_curvature
     from .analysis.element import element_test
     from .analysis.interaction import Interaction, interaction
     from .analysis.lateral import LateralResponse, lateral_response
+    from .assessment.assess import Assessment, assess
+    from .assessment.layers import Retrofit, layers_needed
     from .curves.measured import MeasuredCurve, measured_curve
     from .evidence.advice import Recommendation, recommend
     from .evidence.calibration import calibrate
-    from .evidence.retrofit import Retrofit, layers_needed
     from .evidence.scoring import scoreboard
     from .evidence.specimens import specimens
     from .evidence.verification import verify
@@ -74,7 +74,7 @@ _LAZY = {
     "analysis.batch": ("Outcome", "run_batch"),
     "analysis.element": ("element_test",),
     "opensees.loader": ("load_opensees",),
-    "analysis.assessment": ("Assessment", "assess"),
+    "assessment.assess": ("Assessment", "assess"),
     "analysis.axial": ("AxialResponse", "axial_response"),
     "analysis.bending": ("MomentCurvature", "moment_curvature"),
     "analysis.lateral": ("LateralResponse", "lateral_response"),
@@ -85,7 +85,7 @@ _LAZY = {
     "evidence.advice": ("Recommendation", "recommend"),
     "evidence.calibration": ("calibrate",),
     "models.calibrated": ("Calibration", "load_calibration"),
-    "evidence.retrofit": ("Retrofit", "layers_needed"),
+    "assessment.layers": ("Retrofit", "layers_needed"),
     "evidence.scoring": ("scoreboard",),
     "evidence.specimens": ("specimens",),
     "evidence.verification": ("verify",),

@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 
 import osconfine as oc
-from osconfine.analysis.assessment import capacity_of
+from osconfine.assessment.assess import capacity_of
 from osconfine.capacity import drift as formula
 
 TIE_MODELS = ("mander1988", "scott1982", "saatcioglu1992", "hoshikuma1997", "ec2", "ec8", "plain")

@@ -22,7 +22,7 @@ import numpy as np
 from _by_hand import define_by_hand
 
 import osconfine as oc
-from osconfine.structures.hinge import FITTED, Constants
+from osconfine.capacity.hinge import FITTED, Constants
 from osconfine.structures.member import build_member
 from osconfine.structures.options import MemberOptions
 

@@ -5,9 +5,9 @@ import warnings
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from ..capacity.hinge import squash_load
 from ..opensees import live
 from ..opensees.script import Command
-from ..structures.hinge import squash_load
 from ..structures.limits import ULTIMATE, UNREAL
 from ..structures.member import Member
 from ..structures.monitor import Monitor

@@ -15,14 +15,14 @@ from ..basics.display import Result, View
 from ..basics.errors import InputError, OpenSeesError, OsconfineWarning
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import Array, choice, flag, frozen_array, in_full, number
-from ..capacity import scope
+from ..capacity import hinge, scope
 from ..capacity.estimate import FLEXURE, Capacity
 from ..columns.column import Column
 from ..curves.curve import Curve
 from ..drawing import axes
+from ..models import anomalies
 from ..models.lookup import ModelLike
 from ..opensees import worker
-from ..structures import hinge
 from ..structures.limits import (
     BAR_BUCKLING,
     BAR_YIELD,
@@ -36,7 +36,7 @@ from ..structures.limits import (
 from ..structures.member import Member, build_member, member_capacity, settings_of
 from ..structures.options import MemberOptions, SectionOptions
 from ..structures.section import layout_of
-from . import cantilever, plane, wrong_way
+from . import cantilever, plane
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -218,7 +218,7 @@ def sway(
     column = column_member.section.column
     core = column_member.section.core.curve
     notes = list(core.notes)
-    troubles = wrong_way.cautions(column, core)
+    troubles = anomalies.cautions(column, core)
     is_to_capacity = history is None and until == "capacity"
     capacity = None
     try:  # the member keeps the answer, so that the worker's monitor has it too

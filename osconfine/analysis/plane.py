@@ -13,12 +13,12 @@ from ..columns.column import Column
 from ..curves.curve import Curve
 from ..materials.bars import MONOTONIC
 from ..models.lookup import ModelLike
+from ..models.regions import region_curves
 from ..opensees.script import Command
 from ..structures import limits
 from ..structures.layout import BarSet, Layout
 from ..structures.limits import FibreLimit
 from ..structures.options import SectionOptions
-from ..structures.regions import region_curves
 from ..structures.section import layout_of, section_of, tagged_commands
 
 UNTIL = ("capacity", "limit")

@@ -9,13 +9,13 @@ from ..basics.values import choice
 from ..columns.column import Column
 from ..curves.curve import Curve
 from ..materials.build import tie_confined
+from ..models import anomalies
+from ..models.bare import counts_damage, tied_core
 from ..models.lookup import ModelLike
-from ..structures.capacities import counts_damage
 from ..structures.layout import Layout
 from ..structures.limits import WRAP_RUPTURE
 from ..structures.options import SectionOptions
-from ..structures.unwrapped import tied_core
-from . import plane, wrong_way
+from . import plane
 
 
 class Stages(NamedTuple):
@@ -40,7 +40,7 @@ def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, an
     runs_on = choice("until", until, plane.UNTIL) == "capacity"
     first = plane.plane_section(column, model, options, angle)
     core = first.core.curve
-    cautions = wrong_way.cautions(column, core)
+    cautions = anomalies.cautions(column, core)
     for caution in cautions:
         warnings.warn(caution, OsconfineWarning, stacklevel=3)
 

@@ -1,1 +1,1 @@
-"""How far a column goes: plain formulas in N and mm, with one file for each source."""
+"""How far a column goes. It needs no OpenSees. The formulas are in N and mm, with one file for each source."""

@@ -28,7 +28,7 @@ from .shared import F
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from ..analysis.assessment import Assessment
+    from ..assessment.assess import Assessment
 
 _FORMAT_VERSION = 1
 _MOST_SENTENCES = 10
@@ -92,8 +92,8 @@ def assess(
     **reading: Any,
 ) -> None:
     """Estimate each column's failure mode and drift capacity, bare and wrapped."""
-    from ..analysis.assessment import assess
-    from ..evidence.retrofit import layers_needed
+    from ..assessment.assess import assess
+    from ..assessment.layers import layers_needed
 
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)
@@ -151,7 +151,7 @@ def assess(
 
 def _model_for(column: Column, given: str | None) -> str:
     """A model of wraps cannot describe a row that has none, so such a row takes the model of its ties."""
-    from ..structures.unwrapped import tied_model
+    from ..models.bare import tied_model
 
     if not given:
         if not column.wrap or column.section.void():
@@ -177,7 +177,7 @@ def _stamp(name: str, column: Column) -> dict[str, object]:
 
 
 def _cells(name: str, assessment: Assessment) -> dict[str, object]:
-    from ..analysis.assessment import core_of
+    from ..assessment.assess import core_of
 
     column = assessment.column
     cells = _stamp(name, column) | {
@@ -272,7 +272,7 @@ def layers(
     **reading: Any,
 ) -> None:
     """Find the fewest layers of each column's sheet that reach a strength, strain, drift or ductility."""
-    from ..evidence.retrofit import layers_needed
+    from ..assessment.layers import layers_needed
 
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)

@@ -191,7 +191,7 @@ def _draw(results: dict[str, _Result], path: str, apart: bool) -> None:
 )
 def section(ndm: int | None, after: str | None, **common: Any) -> None:
     """Write the fibre section of a column (TOML), or of each in a table."""
-    from ..structures.regions import region_curves
+    from ..models.regions import region_curves
     from ..structures.section import section_of
 
     def work(job: _Job) -> _Result:

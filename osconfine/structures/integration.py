@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 from ..basics.errors import InputError
 from ..basics.values import brief, choice
+from ..capacity import hinge
+from ..capacity.hinge import Point
 from ..columns.column import Column
-from . import hinge
-from .hinge import Point
 
 Hinges = str | tuple[str, str]
 

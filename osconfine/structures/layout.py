@@ -11,6 +11,7 @@ import numpy as np
 from ..basics.errors import IgnoredInputWarning, InputError
 from ..basics.values import Array
 from ..columns.column import Column, parts_of
+from ..columns.fibres import Meshing
 from ..columns.outline import Outline
 from ..columns.part import part_name
 from ..materials.bars import BarLaw
@@ -19,7 +20,6 @@ from ..materials.material import Material, header_lines, steps_of
 from ..materials.steps import MaterialCommand, flatten
 from ..opensees import script
 from . import limits
-from .fibres import Meshing
 from .limits import FibreLimit, Limit
 
 _MOST_BAR_LAWS = 10  # those after the first take a block of 100 tags above the user's range

@@ -8,13 +8,16 @@ from ..basics.display import Result, View, of_rows
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import in_full, number, positive
+from ..capacity import hinge
+from ..capacity.both_ways import both_ways
 from ..capacity.estimate import Capacity
 from ..columns.column import Column
 from ..columns.plausibility import warn_of_small_load
 from ..curves.curve import Curve
 from ..models.lookup import ModelLike
+from ..models.regions import region_curves
 from ..opensees import live, script
-from . import capacities, fit_to_model, hinge
+from . import fit_to_model
 from .integration import (
     BEAM,
     HingeLengths,
@@ -29,7 +32,6 @@ from .layout import Layout
 from .limits import OF_FAILURE, SPALLING, Limit
 from .member_commands import Placement, ShearSpring, element_commands
 from .options import MemberOptions, SectionOptions
-from .regions import region_curves
 from .section import FibreSection, define_commands, layout_of, section_of
 
 _RIGID = 20  # times the usual shear stiffness: a member with no shear spring needs one to hold a pushover's force
@@ -341,7 +343,7 @@ def member_capacity(member: Member, load: float, sideways: bool) -> Capacity:
     kept = settings_of(member).capacities
     if key not in kept:
         try:
-            kept[key] = capacities.both_ways(column, core, span, load, sideways)[0]
+            kept[key] = both_ways(column, core, span, load, sideways)[0]
         except InputError as error:
             kept[key] = error
     answer = kept[key]

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from ..basics.errors import InputError
 from ..basics.values import whole
+from ..capacity.hinge import Point
 from ..opensees import script
-from .hinge import Point
 from .layout import Layout
 from .section import chosen_material_tags
 

@@ -8,7 +8,7 @@ from ..basics.errors import InputError, OsconfineWarning
 from ..basics.units import SYSTEMS
 from ..capacity import berry2005
 from ..capacity.estimate import FLEXURE
-from .hinge import squash_load
+from ..capacity.hinge import squash_load
 from .integration import BEAM, by_direction, shear_span
 from .limits import BAR_BUCKLING, DRIFT_CAPACITY, SHEAR_FAILURE
 from .member import Member, member_capacity

@@ -13,6 +13,7 @@ import numpy as np
 from ..basics.display import Result, View, of_rows
 from ..basics.errors import FitWarning, InputError
 from ..columns.column import Column, has_one_perimeter_group
+from ..columns.fibres import Meshing
 from ..curves.curve import Curve
 from ..drawing import sections
 from ..materials import build
@@ -21,12 +22,11 @@ from ..materials.commands import LARGEST_TAG, check_tag
 from ..materials.kinds import KINDS
 from ..materials.material import Material
 from ..models.lookup import ModelLike
+from ..models.regions import region_curves
 from ..opensees import live, script
 from . import fit_to_model
-from .fibres import Meshing
 from .layout import Detailing, Layout, bar_sets
 from .options import SectionOptions
-from .regions import region_curves
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from support import BEAM, COLUMN, NEW_SHAPES, OLD, SHEET, TIED, UNITS, WRAPPED, changed, loaded_columns, with_layers
 
 import osconfine as oc
-from osconfine.analysis.assessment import capacity_of
+from osconfine.assessment.assess import capacity_of
 
 SQUAT = {"length": 1100, "axial_load": 900e3}
 

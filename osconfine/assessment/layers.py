@@ -4,7 +4,6 @@ import warnings
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from ..analysis.assessment import Assessment, assess_quietly, capacity_of, core_of, fractile_factor
 from ..basics.display import Result, View, one_row
 from ..basics.errors import InputError, RangeWarning
 from ..basics.units import reading_unit
@@ -12,9 +11,10 @@ from ..basics.values import in_full, number, positive, whole
 from ..capacity.estimate import FLEXURE
 from ..columns.column import Column, require_column
 from ..columns.parts import Wrap
+from ..evidence.uncertainty import fractile_factors
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike
-from .uncertainty import fractile_factors
+from .assess import Assessment, assess_quietly, capacity_of, core_of, fractile_factor
 
 
 @dataclass(frozen=True, repr=False)

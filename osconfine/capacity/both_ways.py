@@ -6,14 +6,13 @@ import numpy as np
 
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS
-from ..capacity.estimate import Capacity, estimate
-from ..capacity.inputs import Cantilever, Flexure
 from ..columns.column import Column
 from ..curves.curve import Curve
-from ..models.own import model_of
+from ..models.bare import counts_damage, sound_and_bare, tied_core
+from ..models.regions import region_curves
 from . import flexure, hinge
-from .regions import region_curves
-from .unwrapped import sound_and_bare, tied_core
+from .estimate import Capacity, estimate
+from .inputs import Cantilever, Flexure
 
 _LEAST_GAIN = 1.001  # a smaller gain in strength is within the rounding of the curves' tables
 
@@ -80,14 +79,6 @@ def _toward(angle: int, column: Column, core: Curve, span: float, load: float) -
     if column.wrap and not counts_damage(column, core) and peak_moment < _LEAST_GAIN * bare.peak_moment:
         peak_moment = bare.peak_moment  # the tied column is still there when the wrap has ruptured
     return _Direction(cantilever, bare, peak_moment)
-
-
-def counts_damage(column: Column, core: Curve) -> bool:
-    """Whether the column is damaged, and its model takes account of that."""
-    if not (column.concrete.damage or column.concrete.past_load):
-        return False
-    model = model_of(core.origin)
-    return model is not None and "damage" in model.uses
 
 
 def _bend(column: Column, core: Curve, cantilever: Cantilever) -> Flexure:

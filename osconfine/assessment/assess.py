@@ -11,24 +11,25 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..analysis import lateral
 from ..basics.display import Result, View, one_row
 from ..basics.errors import OsconfineWarning, RangeWarning
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import FrozenDict, choice, in_full, number
 from ..capacity import scope
+from ..capacity.both_ways import both_ways
 from ..capacity.drift import SCATTER
 from ..capacity.estimate import FLEXURE, Capacity
 from ..columns.column import Column
 from ..curves.curve import Curve
 from ..drawing import axes
+from ..models import anomalies
+from ..models.bare import tied_core
 from ..models.lookup import ModelLike
-from ..structures import capacities
+from ..models.regions import region_curves
 from ..structures.integration import COLUMN_HINGES, shear_span
 from ..structures.member import checked_length, checked_load
 from ..structures.options import MemberOptions
-from ..structures.regions import region_curves
-from ..structures.unwrapped import tied_core
-from . import lateral, wrong_way
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -145,7 +146,7 @@ class Assessment(Result):
         -------
         str
         """
-        from ..reports.sheet import calculation_sheet
+        from .sheet import calculation_sheet
 
         return calculation_sheet(self, title)
 
@@ -223,9 +224,9 @@ def assess_quietly(
     """The assessment, and the cautions that its caller may warn of."""
     length = checked_length(column, length, choice("hinges", hinges, COLUMN_HINGES))
     load = checked_load(column, axial_load)
-    governing, *other = capacities.both_ways(column, core, shear_span(length, hinges), load)
+    governing, *other = both_ways(column, core, shear_span(length, hinges), load)
     units = SYSTEMS[column.units]
-    cautions = [*scope.cautions(governing.cantilever), *wrong_way.cautions(column, core)]
+    cautions = [*scope.cautions(governing.cantilever), *anomalies.cautions(column, core)]
     notes = [*scope.notes(governing.cantilever), *core.notes, *cautions]
     tied = tied_core(column, core)
     if tied.origin.model != core.origin.model:

@@ -9,7 +9,6 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from .._version import __version__
-from ..analysis.assessment import Assessment, capacity_of, core_of
 from ..basics.units import SYSTEMS, reading_unit
 from ..capacity.working import Working, figure
 from ..columns.column import parts_of
@@ -18,8 +17,9 @@ from ..columns.part import part_name
 from ..columns.shape import stored_values
 from ..curves.curve import Curve
 from ..drawing.axes import new_figure
-from ..structures.regions import region_curves
-from ..structures.unwrapped import tied_core
+from ..models.bare import tied_core
+from ..models.regions import region_curves
+from .assess import Assessment, capacity_of, core_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

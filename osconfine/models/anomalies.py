@@ -5,9 +5,8 @@ from dataclasses import replace
 from ..basics.errors import InputError
 from ..columns.column import Column
 from ..curves.curve import Curve
-from ..models.evaluate import evaluate_again
-from ..structures.capacities import counts_damage
-from ..structures.unwrapped import tied_core
+from .bare import counts_damage, tied_core
+from .evaluate import evaluate_again
 
 _SLACK = 1.02  # smaller differences mislead nobody
 

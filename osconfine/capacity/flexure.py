@@ -8,11 +8,11 @@ import numpy as np
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS
 from ..basics.values import Array
-from ..capacity.inputs import Flexure
 from ..columns.column import Column
+from ..columns.fibres import Meshing
 from ..curves.curve import Curve
 from ..materials.bars import MONOTONIC, BarLaw
-from .fibres import Meshing
+from .inputs import Flexure
 
 _STRIPS = 40
 _FACE_STRAINS = np.geomspace(2e-4, 0.06, 48)

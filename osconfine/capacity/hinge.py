@@ -10,12 +10,12 @@ import numpy as np
 
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS
-from ..capacity import paulay1992
 from ..columns.column import Column
 from ..curves.curve import Curve, megapascals, unconfined_mpa
 from ..mechanics import pressure
 from ..mechanics.shapes import PowerLine
 from ..models import combined
+from . import paulay1992
 
 
 class Constants(NamedTuple):

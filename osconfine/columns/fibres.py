@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..basics.values import Array
-from ..columns import mesh
-from ..columns.column import Column, bar_fibres, has_one_perimeter_group
-from ..columns.outline import Outline
-from ..columns.shape import ring
+from . import mesh
+from .column import Column, bar_fibres, has_one_perimeter_group
+from .outline import Outline
+from .shape import ring
 
 
 class _Cells(NamedTuple):

@@ -6,8 +6,8 @@ from ..basics.errors import IgnoredInputWarning, InputError, OsconfineWarning
 from ..columns.column import Column
 from ..curves.curve import Curve
 from ..curves.scaling import scaled
-from ..models.evaluate import evaluate, evaluate_again
-from ..models.lookup import ModelLike
+from .evaluate import evaluate, evaluate_again
+from .lookup import ModelLike
 
 
 def region_curves(column: Column, model: ModelLike | Curve) -> tuple[Curve, Curve | None]:

@@ -5,8 +5,8 @@ from dataclasses import replace
 from ..columns.column import Column
 from ..curves.curve import Curve
 from ..curves.scaling import scaled
-from ..models.evaluate import evaluate, evaluate_again
-from ..models.own import model_of
+from .evaluate import evaluate, evaluate_again
+from .own import model_of
 
 _ALSO_FOR_TIES = ("combined", "karim2016")  # models of a wrap that are a tied core's model without one
 
@@ -46,3 +46,11 @@ def tied_core(column: Column, core: Curve) -> Curve:
     if origin.scale == (1, 1):
         return tied
     return scaled(tied, *origin.scale, "Scaled as the wrapped core is.")
+
+
+def counts_damage(column: Column, core: Curve) -> bool:
+    """Whether the column is damaged, and its model takes account of that."""
+    if not (column.concrete.damage or column.concrete.past_load):
+        return False
+    model = model_of(core.origin)
+    return model is not None and "damage" in model.uses
