@@ -66,3 +66,16 @@ def test_version_3():
     assert oc.read_schedule(folder / "schedule.csv")["C2"].axial_load == 900e3
     for column in (TIED.to("kip-ft"), replace(TIED, bars=[TIED.bars, replace(TIED.bars, diameter=16)])):
         assert json.loads(oc.material(oc.curve(column, "mander1988")).to_json())["format_version"] == 3
+
+
+def test_version_4():
+    folder = V1.parent / "v4"
+    column = oc.read_column(folder / "column.toml")
+    assert (column.bars.lap_length, column.bars.surface, column.ties.hooks, column.wrap.length) == (
+        600,
+        "plain",
+        90,
+        800,
+    )
+    assert oc.load_material(folder / "material-old-column.json").curve.origin.column == column
+    assert oc.read_schedule(folder / "schedule.csv")["C1"].hinges == "start"

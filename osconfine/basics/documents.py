@@ -12,7 +12,7 @@ from .errors import InputError
 T = TypeVar("T")
 Json = dict[str, Any]
 
-FORMAT_VERSIONS = (1, 2, 3)  # a document states the oldest that can hold it
+FORMAT_VERSIONS = (1, 2, 3, 4)  # a document states the oldest that can hold it
 
 
 def dump(kind: str, body: Json, version: int) -> str:

@@ -265,6 +265,11 @@ def parts_of(column: Column) -> list[Part]:
     return [part for part in parts if part is not None]
 
 
+def has_open_hooks(column: Column) -> bool:
+    """Whether the ties open when the cover spalls."""
+    return column.ties is not None and column.ties.hooks == 90
+
+
 def bar_inset(column: Column, bars: Bars | None) -> float:
     """From the face to the centres of bars that lie against the ties."""
     tie = column.ties.diameter if column.ties else 0.0

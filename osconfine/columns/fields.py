@@ -56,6 +56,7 @@ FIELDS: dict[str, dict[str, Field]] = {
         "strip_width": Field("length", 5, 5000),
         "strip_spacing": Field("length", 5, 5000),
         "fibre": Field("choice", choices=("carbon", "high-modulus carbon", "glass", "aramid", "basalt")),
+        "length": Field("length", 50, 200_000),
     },
     "ties": {
         "kind": Field("choice", choices=("hoop", "spiral")),
@@ -67,6 +68,7 @@ FIELDS: dict[str, dict[str, Field]] = {
         "ultimate_strain": _BAR_STRAIN,
         "legs_along_width": Field("legs", 2, 100),
         "legs_along_depth": Field("legs", 2, 100),
+        "hooks": Field("count", 90, 180),
     },
     "bars": {
         "count": Field("count", 1, 2000),
@@ -80,6 +82,8 @@ FIELDS: dict[str, dict[str, Field]] = {
         "along_width": Field("count", 2, 1000),
         "from_top": Field("length", 1, 20_000),
         "ring_diameter": _SIZE,
+        "lap_length": Field("length", 20, 10_000),
+        "surface": Field("choice", choices=("ribbed", "plain")),
     },
 }
 

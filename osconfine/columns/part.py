@@ -14,6 +14,8 @@ from .fields import check_alone, field_of
 
 P = TypeVar("P", bound="Part")
 
+_USUAL_DETAILING = {"hooks": 135, "surface": "ribbed"}
+
 
 class Part:
     """A frozen dataclass. A field with no default is required, and None stands for a field's default."""
@@ -47,7 +49,8 @@ def part_name(part: Part) -> str:
 
 
 def given_values(part: Part) -> dict[str, Any]:
-    return {key: value for key, value in vars(part).items() if value is not None}
+    """The fields that have a value. The usual detailing is left out, as it was in files before format 4."""
+    return {key: value for key, value in vars(part).items() if value not in (None, _USUAL_DETAILING.get(key))}
 
 
 def refuse(part: Part, key: str, complaint: str) -> InputError:

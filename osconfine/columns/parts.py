@@ -59,6 +59,8 @@ class Wrap(Part):
         Some models take the rupture strain from it. The default is carbon.
     fiber : str, optional
         The American spelling of `fibre`.
+    length : float, optional
+        The wrapped length at each plastic hinge. By default the whole height is wrapped.
     """
 
     thickness: float
@@ -70,6 +72,7 @@ class Wrap(Part):
     strip_width: float | None = None
     strip_spacing: float | None = None
     fibre: str | None = None
+    length: float | None = None
     _name = "wrap"
 
     def __init__(
@@ -85,6 +88,7 @@ class Wrap(Part):
         strip_spacing: float | None = None,
         fibre: str | None = None,
         fiber: str | None = None,
+        length: float | None = None,
     ) -> None:
         # It is written out only so that it can take both spellings.
         if fibre is not None and fiber is not None and fibre != fiber:
@@ -93,6 +97,7 @@ class Wrap(Part):
         values.update(thickness=thickness, layers=layers, modulus=modulus, strength=strength)
         values.update(ultimate_strain=ultimate_strain, rupture_strain=rupture_strain)
         values.update(strip_width=strip_width, strip_spacing=strip_spacing, fibre=fiber if fibre is None else fibre)
+        values.update(length=length)
         self.__post_init__()
 
     @property
@@ -146,6 +151,8 @@ class Ties(Part):
     legs_along_width, legs_along_depth : float, optional
         On a rectangle, the legs that run parallel to that side. The default, 2 of each, is one perimeter hoop. A
         slanting leg counts by its cosine, so a diamond inside that hoop makes 3.41.
+    hooks : {135, 90, 180}
+        The angle of the hooks, in degrees. Hooks of 90° open when the cover spalls, so such ties confine nothing.
     """
 
     kind: str
@@ -157,9 +164,12 @@ class Ties(Part):
     ultimate_strain: float | None = None
     legs_along_width: float | None = None
     legs_along_depth: float | None = None
+    hooks: int = 135
     _name = "ties"
 
     def _check_together(self) -> None:
+        if self.hooks not in (90, 135, 180):
+            raise refuse(self, "hooks", "must be 90, 135 or 180 degrees. For an angle in between, give the lower one.")
         if self.spacing < self.diameter:
             raise refuse(
                 self, "spacing", f"is under ties.diameter = {in_full(self.diameter)}: give it between centres."
@@ -194,6 +204,10 @@ class Bars(Part):
         Makes them a straight layer, with its centres this far from the face that a positive moment compresses.
     ring_diameter : float, optional
         Makes them a ring of this diameter.
+    lap_length : float, optional
+        The length of a lap splice that starts at each plastic hinge. By default the bars are continuous.
+    surface : {"ribbed", "plain"}
+        A lap of plain bars is taken to have end hooks.
     """
 
     count: int
@@ -207,6 +221,8 @@ class Bars(Part):
     along_width: int | None = None
     from_top: float | None = None
     ring_diameter: float | None = None
+    lap_length: float | None = None
+    surface: str = "ribbed"
     _name = "bars"
 
     def _check_together(self) -> None:
@@ -217,6 +233,8 @@ class Bars(Part):
         for key in ("ultimate_strength", "ultimate_strain"):
             if self.material == "frp" and getattr(self, key) is not None:
                 raise refuse(self, key, "is for steel: FRP bars are linear up to bars.strength.")
+        if self.material == "frp" and self.lap_length is not None:
+            raise refuse(self, "lap_length", "is for steel: we have no rule for a lap of FRP bars.")
         if self.material != "frp" and self.compressive_strength is not None:
             raise refuse(self, "compressive_strength", "is for FRP bars.")
         layouts = [key for key in ("along_width", "from_top", "ring_diameter") if getattr(self, key) is not None]

@@ -42,6 +42,14 @@ class BarLaw(NamedTuple):
         gain = (bars.ultimate_strength or _ULTIMATE_OVER_YIELD * bars.strength) - bars.strength
         return cls(modulus, bars.strength, gain / (modulus * limit - bars.strength), limit, limit)
 
+    def up_to(self, stress: float) -> "BarLaw":
+        """The same steel, with its yield and its hardening cut off at this stress."""
+        ultimate = self.strength + self._gain
+        if stress >= ultimate:
+            return self
+        strength = min(self.strength, stress)
+        return self._replace(strength=strength, hardening=(stress - strength) / (self.modulus * self.limit - strength))
+
     def backbone(self, steel: str | None) -> tuple[Array, Array]:
         """Strains and stresses, to the limit in tension. The table hardens along a curve."""
         yield_strain = self.strength / self.modulus

@@ -40,9 +40,9 @@ _FIRST_OPTIONS = {"bending", "design", "slenderness", "n_equation", "density", "
 
 def format_version(material: Stored) -> int:
     origin = material.curve.origin
-    if own_model_of(origin) or "axial" in origin.options:
-        return 3
     needed = [versions.of_model(origin.model), versions.of_units(material.curve.units)]
+    if own_model_of(origin) or "axial" in origin.options:
+        needed.append(3)
     if origin.column:
         needed.append(versions.of_column(origin.column))
     options = {name for name, value in origin.options.items() if value}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ from ..basics.display import Result, View, one_row
 from ..basics.errors import IgnoredInputWarning, InputError, RangeWarning, refusal
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import FrozenDict, choice, in_full
-from ..columns.column import Column, require_column
+from ..columns.column import Column, has_open_hooks, require_column
 from ..columns.steel_jacket import require_frp_wrap
 from ..curves.curve import Curve, Origin
 from ..mechanics import pressure
@@ -160,6 +160,8 @@ class Evaluation(NamedTuple):
                 f"The strips count as {pressure.strip_share(self.column):.3f} of a full wrap, by CNR-DT 200. "
                 f"{self.model.name} rests on tests of full wraps only."
             )
+        if has_open_hooks(self.column) and "ties" not in self.ignored:
+            unused.append("Ties with hooks of 90° are taken to confine nothing, by the Italian Circolare of 2019.")
         return (*[text for _, text in self.complaints()], *unused, *self.solution.notes, *refit_of(self.model).notes)
 
     def origin(self, region: str = "core") -> Origin:
@@ -197,7 +199,7 @@ def evaluate(column: Column, model: ModelLike, options: Mapping[str, Any] | None
     settled = options_in_force(model, options or {})
     try:
         require_applicable(model, column)
-        solution = model.solve(column.to("N-mm"), model.coefficients, **settled)
+        solution = model.solve(_as_it_confines(column.to("N-mm")), model.coefficients, **settled)
         if not isinstance(solution, Solution):
             raise InputError("its `solve` must return an oc.Solution.", "solve")
         sensible = all(0 < value < math.inf for value in (solution.strength, solution.strain) if value is not None)
@@ -216,6 +218,13 @@ def evaluate(column: Column, model: ModelLike, options: Mapping[str, Any] | None
         part for part, value in present.items() if value and (part not in model.uses or part in solution.skipped)
     )
     return Evaluation(model, column, settled, solution, _outside(model, column, solution), ignored)
+
+
+def _as_it_confines(column: Column) -> Column:
+    """The column that a model gets, in N and mm. Open ties become so light that every model gives them no effect."""
+    if column.ties is None or not has_open_hooks(column):
+        return column
+    return replace(column, ties=replace(column.ties, diameter=1.0, spacing=5000.0))
 
 
 def evaluate_again(origin: Origin) -> Evaluation | None:
@@ -255,6 +264,8 @@ def _outside(model: Model, column: Column, solution: Solution) -> tuple[str, ...
     values |= solution.details
     found = []
     for quantity, low, high in model.ranges:
+        if quantity.startswith("tie_") and has_open_hooks(column):
+            continue
         value = values.get(quantity)
         if value is not None and not low / _RANGE_SLACK <= value <= high * _RANGE_SLACK:
             size, unit, against = _range_text(dimension_of(model, quantity), low, high, column.units)

@@ -30,6 +30,10 @@ def of_model(name: str) -> int:
 
 
 def of_column(column: Column) -> int:
+    if any(
+        not {"length", "hooks", "lap_length", "surface"}.isdisjoint(stored_values(part)) for part in parts_of(column)
+    ):
+        return 4
     if stored_values(column.section).get("shape") not in (None, "octagon", "oblong"):
         return 3
     if len(mixed_sizes(column.bar_groups)) > 1:

@@ -26,12 +26,13 @@ _USUAL: dict[str, dict[str, tuple[float, float]]] = {
     "concrete": {"strength": (9, 110), "modulus": (10e3, 60e3)},
     "wrap": {
         **{"thickness": (0.08, 2.6), "strip_width": (25, 600), "strip_spacing": (40, 900)},
-        **{"modulus": (10e3, 700e3), "strength": (200, 6000)},
+        **{"modulus": (10e3, 700e3), "strength": (200, 6000), "length": (200, 15e3)},
     },
     "ties": {"diameter": (3.5, 26), "spacing": (36, 620), "strength": _STEEL, "modulus": _BAR_MODULUS},
     "bars": {
         **{"diameter": (5, 60), "from_top": (20, 2500), "ring_diameter": (50, 2500), "modulus": _BAR_MODULUS},
         **{"strength": _STEEL, "ultimate_strength": _STEEL, "compressive_strength": (100, 1500)},
+        "lap_length": (100, 3000),
     },
     "extras": {"test_strength": (10, 300), "length": (300, 15e3), "axial_load": (10e3, 100e6)},
 }

@@ -11,8 +11,13 @@ from .request import IGNORE, map_flag
 from .tables import Header, HeaderRow
 from .vocabulary import DATA, MEANINGS
 
-ON_REQUEST = ("length", "axial_load", "model")  # fields that are read only where they are needed
-_BARE = {field for part in FIELDS.values() for field in part} - {"material", "count", "kind", "shape", "fibre"}
+# Fields that are read only where they are needed.
+ON_REQUEST = ("length", "axial_load", "model", "hinges", "target_drift")
+# A header that is like one of these may be a user's own note, so it is never refused as a misspelling.
+_DETAILING = ("wrap_length", "ties_hooks", "bars_lap_length", "bars_surface")
+_SPELLINGS = tuple(name for name in (*FLAT_NAMES, "units") if name not in _DETAILING)
+_BARE = {field for part in FIELDS.values() for field in part}
+_BARE -= {"material", "count", "kind", "shape", "fibre", "length"}
 _OPENS_A_PART = ("wrap_thickness", "ties_diameter", "bars_count")
 _IN_ONE_CELL = {"ties_diameter": ("ties", "ties_spacing"), "bars_count": ("bars", "bars_diameter")}
 _MOST_LISTED = 12
@@ -25,6 +30,20 @@ def has_part(places: Collection[str], part: str) -> bool:
 def unknown_among(table: HeaderRow, unused: Sequence[int]) -> list[int]:
     known = [vocabulary.key(name) for name in ON_REQUEST]
     return [index for index in unused if vocabulary.key(table.headers[index].name) not in known]
+
+
+def weaknesses(table: HeaderRow, unused: Sequence[int], places: Collection[str]) -> list[str]:
+    """A doubt for each unused header that may hold laps, plain bars or open hooks."""
+    doubts = []
+    for index in unused:
+        header = table.headers[index]
+        for field, clues in DATA["weaknesses"].items():
+            if field not in places and not set(clues).isdisjoint(vocabulary.words(header.name)):
+                doubts.append(
+                    f"{header.text!r} is not used, so the column may seem better than it is. If it holds {field} "
+                    f"({MEANINGS[field]}), add {map_flag(table, index, field)}."
+                )
+    return doubts
 
 
 def is_cube(header: Header) -> bool:
@@ -55,7 +74,7 @@ def misspelt(table: HeaderRow, index: int, places: Collection[str], given: Colle
         )
     words = vocabulary.words(header.name)
     name = "_".join(words)
-    absent = [field for field in (*FLAT_NAMES, "units") if field not in places and field not in given]
+    absent = [field for field in _SPELLINGS if field not in places and field not in given]
     alike = []
     for field in absent:
         same_words = set(field.split("_")) == set(words)
@@ -63,7 +82,7 @@ def misspelt(table: HeaderRow, index: int, places: Collection[str], given: Colle
         with_more = name.startswith(f"{field}_") and field not in ("shape", "wall")
         if same_words or without_part or with_more:
             alike.append(field)
-    guess = nearest(name, (*FLAT_NAMES, "units"), cutoff=0.8)
+    guess = nearest(name, _SPELLINGS, cutoff=0.8)
     if not alike and guess in absent and guess not in ("shape", "wall"):
         alike = [guess]
     return _no_field(table, index, alike) if alike else None

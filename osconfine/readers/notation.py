@@ -6,7 +6,7 @@ from typing import Any
 
 from ..basics.errors import InputError
 from ..basics.units import UnitSystem, tidy
-from ..basics.values import brief
+from ..basics.values import brief, choice
 from ..columns.fields import FIELDS, Field, check_alone, field_of
 from ..columns.records import FLAT_NAMES
 from .cells import BAR_NUMBERS, BLANKS, Numbers, clean
@@ -44,6 +44,8 @@ EXTRAS = {
     "test_strain": Field("ratio"),
     "length": Field("length"),
     "axial_load": Field("force"),
+    "hinges": Field("choice", choices=("start", "end", "both")),
+    "target_drift": Field("ratio"),
 }
 FURTHER_BARS = "further"  # the key under which a cell gives its other sizes of bar
 
@@ -77,10 +79,14 @@ class Notation:
         """The fields that a cell holds, each checked alone. `key` is a field of `part`, or a composite."""
         if part == "extras":
             value = self._value(EXTRAS[key], cell)
+            if value is not None and EXTRAS[key].choices:
+                choice(key, value, EXTRAS[key].choices)
             return {} if value is None else {key: value}
         values = self._fields(part, key, cell)
         if values == {"layers": 0}:  # no wrap
             return values
+        if values == {"lap_length": 0}:  # no lap
+            return {}
         for field, value in values.items():
             if field != FURTHER_BARS:
                 values[field] = check_alone(f"{part}.{field}", FIELDS[part][field], value)
@@ -115,6 +121,9 @@ class Notation:
         if part == "wrap":
             layers = _LAYERS.fullmatch(text)
             return {key: int(layers[1])} if key == "layers" and layers else None
+        if key == "hooks":
+            degrees = re.fullmatch(r"(?i)(\d+) ?(?:°|o|deg\.?|degrees?)", text)
+            return {key: int(degrees[1])} if degrees else None
         if key == "strength":
             return self._concrete_class(text) if part == "concrete" else self._steel_grade(part, text)
         if part == "ties" and key in ("ties", "diameter", "spacing"):

@@ -27,7 +27,8 @@ _IN_ONE_CELL = {
     "ties": ("ties_diameter", "ties_spacing"),
     "bars": ("bars_count", "bars_diameter"),
 }
-_OF_THE_STEEL = ("strength", "material", "modulus", "strain")  # the ends of the fields that all groups of bars share
+# The ends of the fields that all groups of bars share.
+_OF_THE_STEEL = ("strength", "material", "modulus", "strain", "lap_length", "surface")
 _FOR_RECTANGLES = ("corner_radius", "wall", "legs_along_width", "legs_along_depth", "along_width")
 
 
@@ -147,7 +148,7 @@ class RowReader:
 
     def _given(self) -> Iterator[_Field]:
         for target, value in self.request.values.items():
-            is_unasked = target.field in ("length", "axial_load") and target.field not in self.request.extras
+            is_unasked = target.field in hints.ON_REQUEST and target.field not in self.request.extras
             if target.field not in headers.LABELS and not is_unasked:
                 found = self._field(target, None, f"--set {target.field}")
                 found.given = value
@@ -192,6 +193,7 @@ class RowReader:
         unused = self.meanings.unused
         if not unused:
             return
+        self.doubts += hints.weaknesses(self.table, unused, self.indices)
         caution = f"columns not used: {', '.join(repr(self.table.headers[index].text) for index in unused)}"
         given = [each.notation.name for each in self.given]
         if "wrap_thickness" in self.indices and "wrap_layers" not in (*self.indices, *given):

@@ -29,7 +29,7 @@ Headers = Mapping[str, str | None] | None
 Values = Mapping[str, object] | None
 
 TESTS = ("test_strength", "test_strain")
-LOADING = ("length", "axial_load")
+LOADING = ("length", "axial_load", "hinges", "target_drift")
 _MOST_SHOWN = 1000  # faults
 _FIRST_ROWS = 200  # of a table, which show what its headers and units are
 _FIELDS_HELP = "`osconfine template --fields` lists the fields."
@@ -221,15 +221,22 @@ class ScheduleRow(Result):
         In the column's units. The load is positive in compression.
     model : str or None
         The name of the row's confinement model.
+    hinges : {"start", "end", "both"} or None
+        The end condition, as for `oc.assess`.
+    target_drift : float or None
+        The drift that a wrap must reach, as a plain ratio.
     """
 
     column: Column
     length: float | None = None
     axial_load: float | None = None
     model: str | None = None
+    hinges: str | None = None
+    target_drift: float | None = None
 
     def _view(self) -> View:
         own = {"length": self.length, "axial_load": self.axial_load, "model": self.model}
+        own |= {name: getattr(self, name) for name in LOADING if getattr(self, name) is not None}
         summary = ", ".join([self.column.section.kind, *(f"{name}={value!r}" for name, value in own.items())])
         return View(summary, one_row(row_of(self.column) | own), self.column.units)
 
@@ -244,7 +251,7 @@ def read_schedule(
     headers: Headers = None,
     values: Values = None,
 ) -> ResultsById[ScheduleRow]:
-    """Read a schedule's columns with their `length`, `axial_load` and `model`.
+    """Read a schedule's columns with their lengths, loads, end conditions, targets and models.
 
     Parameters
     ----------
@@ -258,8 +265,8 @@ def read_schedule(
     """
 
     def row(entry: Entry) -> ScheduleRow:
-        extras = entry.extras
-        return ScheduleRow(entry.column, extras.get("length"), extras.get("axial_load"), extras.get("model") or None)
+        loading = {name: entry.extras.get(name) for name in LOADING}
+        return ScheduleRow(entry.column, model=entry.extras.get("model") or None, **loading)
 
     options: dict[str, Any] = {"encoding": encoding, "decimal": decimal, "sheet": sheet, "extras": (*LOADING, "model")}
     return ResultsById(map_rows(path, unique_ids(row), units=units, headers=headers, values=values, **options))

@@ -7,16 +7,16 @@ from ..columns.records import FLAT_NAMES
 from .notation import kind_of, part_and_key
 from .vocabulary import MEANINGS
 
-_FORMAT_VERSION = 3
+_FORMAT_VERSION = 4
 
 # In N and mm. A value that is None is left for the user.
 _RECTANGLE: dict[str, Any] = {
     **{"diameter": None, "width": 400, "depth": 400, "corner_radius": 30, "cover": 30, "concrete_strength": 25},
     **{"ties_kind": "hoop", "ties_diameter": 8, "ties_spacing": 200, "ties_strength": 300},
-    **{"ties_legs_along_width": 2, "ties_legs_along_depth": 2},
-    **{"bars_count": 8, "bars_diameter": 20, "bars_strength": 420},
+    **{"ties_legs_along_width": 2, "ties_legs_along_depth": 2, "ties_hooks": 135},
+    **{"bars_count": 8, "bars_diameter": 20, "bars_strength": 420, "bars_surface": "ribbed", "bars_lap_length": None},
     **{"wrap_thickness": 0.167, "wrap_layers": 2, "wrap_modulus": 230e3, "wrap_strength": 3800},
-    **{"length": 1500, "axial_load": 900e3},
+    **{"length": 1500, "axial_load": 900e3, "hinges": "start"},
 }
 _FOR_RECTANGLES = ("width", "depth", "corner_radius", "ties_legs_along_width", "ties_legs_along_depth")
 _CIRCLE = _RECTANGLE | dict.fromkeys(_FOR_RECTANGLES) | {"diameter": 450, "ties_kind": "spiral", "ties_spacing": 100}
