@@ -10,6 +10,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 import osconfine as oc
+from osconfine.analysis.solver import advance
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "docs" / "examples"
@@ -104,6 +105,33 @@ def gravity(ops, load, tolerance, iterations):
     ops.loadConst("-time", 0.0)
 
 
+def push_between_beams(ops, member, axial_load, drift):
+    """Pushes a member in double curvature. Returns the drift of each limit, the peak force, and the drift reached."""
+    length = member.length
+    ops.wipe()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.node(1, 0.0, 0.0)
+    ops.node(2, 0.0, length)
+    ops.fix(1, 1, 1, 1)
+    ops.fix(2, 0, 0, 1)
+    ops.geomTransf("Linear", 1)
+    member.define(1, 1, 2, 1)
+    gravity(ops, (0.0, -axial_load, 0.0), tolerance=1e-6, iterations=30)
+    ops.pattern("Plain", 2, 1)
+    ops.load(2, 1e6, 0.0, 0.0)
+    ops.integrator("DisplacementControl", 2, 1, drift * length / 200)
+    monitor = oc.monitor({1: member})
+    limits = {}
+    peak = 0.0
+    for _ in range(200):
+        if not advance(ops, 1e-6):
+            break
+        peak = max(peak, 1e6 * ops.getLoadFactor(2))
+        for event in monitor.check():
+            limits.setdefault(event.limit, ops.nodeDisp(2, 1) / length)
+    return limits, peak, ops.nodeDisp(2, 1) / length
+
+
 def python(*arguments, cwd=None):
     return subprocess.run([sys.executable, *map(str, arguments)], cwd=cwd, capture_output=True, text=True, timeout=240)
 
@@ -170,6 +198,35 @@ def loaded_columns(draw, shapes=("circle", "rectangle", "octagon")):
         bars=oc.Bars(count=count, diameter=np.sqrt(area * rng.uniform(0.01, 0.03) / count / 0.785), strength=420),
     )
     return column, {"length": depth * rng.uniform(1.5, 7), "axial_load": area * strength * rng.uniform(0, 0.35)}
+
+
+def old_column(seed):
+    """A building column of the 1970s, with its loading: light ties, up to 0.7 Ag fc, and often laps and open hooks."""
+    rng = np.random.default_rng(seed)
+    width, depth = rng.uniform(250, 500), rng.uniform(250, 700)
+    section = oc.Rectangle(width=width, depth=depth, cover=rng.uniform(15, 40), corner_radius=25)
+    if rng.random() < 0.2:
+        section = oc.Circle(diameter=max(depth, 300), cover=25)
+    count = int(rng.choice([4, 8, 12]))
+    diameter = np.sqrt(section.area * rng.uniform(0.006, 0.03) / count / 0.785)
+    bars = oc.Bars(
+        count=count,
+        diameter=diameter,
+        strength=rng.uniform(240, 500),
+        lap_length=diameter * rng.uniform(15, 60) if rng.random() < 0.5 else None,
+        surface=str(rng.choice(["ribbed", "plain"])),
+    )
+    ties = oc.Ties(
+        kind="hoop",
+        diameter=rng.uniform(6, 12),
+        spacing=rng.uniform(100, 350),
+        strength=rng.uniform(240, 500),
+        hooks=int(rng.choice([90, 135])),
+    )
+    strength = rng.uniform(12, 35)
+    column = oc.Column(section=section, concrete=oc.Concrete(strength=strength), ties=ties, bars=bars)
+    length = 2 * max(section.sides) * rng.uniform(1.2, 6)
+    return column, {"length": length, "axial_load": section.area * strength * rng.uniform(0.02, 0.7), "hinges": "both"}
 
 
 def curves_of(column):

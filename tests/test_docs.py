@@ -31,7 +31,7 @@ def test_examples_run_and_print_what_the_page_shows(page, cli, tmp_path):
     printed = ""
     for command in commands(page):
         result = cli(*shlex.split(command, comments=True))
-        assert result.exit_code == 0, command
+        assert result.exit_code == int("# ends with status 1" in command), command
         printed += result.output
 
     (tmp_path / "page.py").write_text("\n".join(blocks(page, "python")), encoding="utf-8")

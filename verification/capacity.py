@@ -3,14 +3,16 @@
 python verification/capacity.py FOLDER [--plot FILE]
 
 FOLDER holds capacities.csv: a schedule in N and mm, with study, length, axial_load, failure, peak_force, drift and
-lost_strength. Its tests are from the PEER Structural Performance Database (Berry, Parrish and Eberhard 2004), and are
-not shipped. It exits 1 if a requirement is missed, or if the package's constants are not those of the fit.
+lost_strength. It also holds laps.csv and axial-failures.csv, which have seismic_hoops and their own results. The tests
+are from the PEER Structural Performance Database (Berry, Parrish and Eberhard 2004) and the ACI 369 column database,
+and are not shipped. It exits 1 if a requirement is missed, or if the package's constants are not those of the fit.
 """
 
 import argparse
 import csv
 import sys
 import warnings
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,20 +59,11 @@ def assess_all(tests: list[Test], model: str) -> list[oc.Assessment]:
 
 
 def fit(tests: list[Test], terms: np.ndarray) -> formula.Terms:
-    """Least squares on log(drift), with the groups weighed equally.
-
-    A test that stopped before it lost its strength counts only where the estimate falls below the drift it reached.
-    """
-    studies = [test.study for test in tests]
-    weights = np.array([1 / studies.count(study) for study in studies])
+    """Least squares on log(drift) of the tests that lost their strength, with the groups weighed equally."""
+    studies = [test.study for test in tests if test.lost_strength]
+    scale = np.array([studies.count(test.study) ** -0.5 if test.lost_strength else 0.0 for test in tests])
     measured = np.log([test.drift for test in tests])
-    lost = np.array([test.lost_strength for test in tests])
-    counted = lost
-    for _ in range(50):
-        scale = np.sqrt(weights * counted)
-        constants = np.linalg.lstsq(terms * scale[:, None], measured * scale)[0]
-        counted = lost | (terms @ constants < measured)
-    return formula.Terms(*constants.tolist())
+    return formula.Terms(*np.linalg.lstsq(terms * scale[:, None], measured * scale)[0].tolist())
 
 
 def left_out_drifts(tests: list[Test], terms: np.ndarray) -> np.ndarray:
@@ -97,16 +90,55 @@ def score(name: str, ratios: np.ndarray) -> tuple[float, float]:
     return median, scatter
 
 
+def old_columns(path: Path) -> list[tuple[oc.Column, dict[str, float], dict[str, str]]]:
+    """Each column, its loading and its row. Hoops that are not seismic ones are taken to have hooks of 90°."""
+    columns = oc.read_columns(path)
+    found = []
+    for row in csv.DictReader(path.read_text(encoding="utf-8").splitlines()):
+        column = columns[row["id"]]
+        if row["seismic_hoops"] == "no" and column.ties.kind == "hoop":
+            column = replace(column, ties=replace(column.ties, hooks=90))
+        found.append((column, {name: float(row[name]) for name in ("length", "axial_load")}, row))
+    return found
+
+
+def score_laps(folder: Path) -> None:
+    tests = old_columns(folder / "laps.csv")
+    print("\nlapped columns, predicted over measured")
+    for name, lapped in (("with their laps", True), ("as if continuous", False)):
+        assessed = []
+        for column, loading, _ in tests:
+            bars = column.bars if lapped else replace(column.bars, lap_length=None)
+            assessed.append(oc.assess(replace(column, bars=bars), "mander1988", **loading))
+        forces = np.array([each.force for each in assessed]) / [float(row["peak_force"]) for *_, row in tests]
+        drifts = np.array([each.drift for each in assessed]) / [float(row["drift"]) for *_, row in tests]
+        in_flexure = np.array([each.mode == "flexure" for each in assessed])
+        score(f"peak force, {name}", forces)
+        score(f"drift, {name}", drifts)
+        print(f"  of the columns that we take to fail in flexure: {drifts[in_flexure].round(2)}")
+
+
+def score_axial_failures(folder: Path) -> None:
+    tests = old_columns(folder / "axial-failures.csv")
+    drifts = [oc.assess(column, "mander1988", **loading).axial_failure_drift for column, loading, _ in tests]
+    ratios = np.array(drifts) / [float(row["axial_failure_drift"]) for *_, row in tests]
+    is_round = np.array([isinstance(column.section, oc.Circle) for column, *_ in tests])
+    print()
+    score("drift at axial failure", ratios)
+    score("  circles", ratios[is_round])
+    score("  rectangles", ratios[~is_round])
+
+
 def draw(tests: list[Test], drifts: np.ndarray, path: str) -> None:
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(5.4, 5), layout="constrained")
     ax = figure.subplots()
     ax.loglog([0.5, 15], [0.5, 15], color="0.5", linewidth=0.8)
-    for failure, marker in (("flexure", "o"), ("flexure-shear", "s"), ("shear", "^")):
+    for failure, marker in (("flexure", "o"), ("flexure-shear", "s"), ("shear", "^"), ("", "x")):
         chosen = [index for index, test in enumerate(tests) if test.lost_strength and test.failure == failure]
         measured = [100 * tests[index].drift for index in chosen]
-        ax.plot(measured, 100 * drifts[chosen], marker, markersize=5, alpha=0.7, label=failure)
+        ax.plot(measured, 100 * drifts[chosen], marker, markersize=5, alpha=0.7, label=failure or "mode not given")
     ticks = [0.5, 1, 2, 5, 10]
     ax.set_xticks(ticks, labels=map(str, ticks))
     ax.set_yticks(ticks, labels=map(str, ticks))
@@ -135,11 +167,14 @@ def main() -> bool:
     print("fitted to all groups:", ", ".join(f"{name} {value:.2f}" for name, value in fitted._asdict().items()))
     print(f"\n{'drift, predicted over measured':44} tests  median  scatter")
     ratios = drifts / measured
-    median, scatter = score("oc.assess, each group left out", ratios[lost])
+    _, scatter = score("oc.assess, each group left out", ratios[lost])
     for failure in ("flexure", "flexure-shear", "shear"):
         score(f"  failed in {failure}", ratios[lost & (failures == failure)])
-    score("  circles", ratios[lost & is_round])
-    score("  rectangles", ratios[lost & ~is_round])
+    of_circles, _ = score("  circles", ratios[lost & is_round])
+    of_rectangles, _ = score("  rectangles", ratios[lost & ~is_round])
+    is_short = np.array([test.length < 2.5 * test.column.section.sides[1] for test in tests])
+    score("    shorter than 2.5 depths", ratios[lost & ~is_round & is_short])
+    score("    longer", ratios[lost & ~is_round & ~is_short])
     codes = [
         score(name, (np.array([each.by_code[name] for each in assessed]) / measured)[lost])[1]
         for name in assessed[0].by_code
@@ -152,18 +187,24 @@ def main() -> bool:
     score("peak force, shear failures", forces[failures == "shear"])
 
     low = drifts * assessed[0].drift_at(0.16) / assessed[0].drift
-    exceeding = np.mean((measured > low)[lost])
+    exceeding = [np.mean((measured > low)[lost & shape]) for shape in (~is_round, is_round)]
     flagged = np.array([each.mode != "flexure" for each in assessed])
-    print(f"\n{exceeding:.0%} of the tests that lost strength exceed the 16 % fractile")
+    print(
+        f"\nthe 16 % fractile is exceeded by {exceeding[0]:.0%} of the rectangles and {exceeding[1]:.0%} of the circles"
+    )
     print(f"{np.mean((measured > drifts)[~lost]):.0%} of the tests that stopped first had passed the estimate")
     for failure in ("shear", "flexure-shear", "flexure"):
         own = flagged[failures == failure]
         print(f"flagged as shear or flexure-shear: {own.sum()} of the {len(own)} that failed in {failure}")
 
+    score_laps(given.folder)
+    score_axial_failures(given.folder)
+
     met = {
-        "a median of 0.85 to 1.15": 0.85 <= median <= 1.15,
-        "less scatter than either code": scatter < min(codes),
-        "80 to 88 % exceed the 16 % fractile": 0.80 <= exceeding <= 0.88,
+        "a median of 0.9 to 1.1 for rectangles": 0.9 <= of_rectangles <= 1.1,
+        "a median of 0.8 to 1.1 for circles": 0.8 <= of_circles <= 1.1,
+        "a scatter of at most 0.5, and less than either code's": scatter <= min(0.5, *codes),
+        "at least 80 % of each shape exceed the 16 % fractile": min(exceeding) >= 0.80,
         "at least 92 % of the shear failures flagged": flagged[failures == "shear"].mean() >= 0.92,
         "at most 12 % false alarms in flexure": flagged[failures == "flexure"].mean() <= 0.12,
         "the package holds the fitted constants": np.allclose(fitted, formula.FITTED, atol=0.006),

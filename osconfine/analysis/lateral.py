@@ -24,6 +24,7 @@ from ..models import anomalies
 from ..models.lookup import ModelLike
 from ..opensees import worker
 from ..structures.limits import (
+    AXIAL_FAILURE,
     BAR_BUCKLING,
     BAR_YIELD,
     CORE_CRUSHING,
@@ -33,7 +34,7 @@ from ..structures.limits import (
     UNREAL,
     WRAP_RUPTURE,
 )
-from ..structures.member import Member, build_member, member_capacity, settings_of
+from ..structures.member import Member, build_member, member_capacities, settings_of
 from ..structures.options import MemberOptions, SectionOptions
 from ..structures.section import layout_of
 from . import cantilever, plane
@@ -201,12 +202,17 @@ def lateral_response(
 
 
 def cantilever_of(
-    column: Column, model: ModelLike | Curve, length: float, axial_load: float, options: MemberOptions
+    column: Column,
+    model: ModelLike | Curve,
+    length: float,
+    axial_load: float,
+    options: MemberOptions,
+    is_turned: bool = False,
 ) -> Member:
     options.section.require_no_own_steel()
     options = replace(options, section=replace(options.section, ndm=2))
     load = number("axial_load", axial_load)
-    column_member = build_member(column, model, length, "start", load, options, hinge.FITTED)
+    column_member = build_member(column, model, length, "start", load, options, hinge.FITTED, is_turned)
     plane.check_load(layout_of(column_member.section), load)
     return column_member
 
@@ -222,7 +228,9 @@ def sway(
     is_to_capacity = history is None and until == "capacity"
     capacity = None
     try:  # the member keeps the answer, so that the worker's monitor has it too
-        capacity = member_capacity(column_member, column_member.axial_load or 0.0, sideways=False)
+        sides = member_capacities(column_member, column_member.axial_load or 0.0, settings_of(column_member).is_turned)
+        pushed = min(sides, key=lambda each: each.cantilever.angle)
+        capacity = pushed._replace(drift=sides[0].drift)
     except InputError as error:
         if is_to_capacity:
             troubles.append(f"The pushover ends at the first material limit, which may overstate the drift: {error}")
@@ -231,8 +239,8 @@ def sway(
         last = capacity.drift * column_member.length
         shear_cap = capacity.shear_strength() / SYSTEMS[column.units].force
         column_member = replace(column_member, _settings=replace(settings_of(column_member), shear_cap=shear_cap))
-        notes += scope.notes(capacity.cantilever)
-        troubles += scope.cautions(capacity.cantilever)
+        notes += scope.notes(capacity)
+        troubles += scope.cautions(capacity)
 
     run = worker.run(cantilever.run, member=column_member, history=history, last=last, p_delta=p_delta)
     if len(run.path) < 2 and not run.finished:
@@ -256,7 +264,7 @@ def sway(
 
 def _ending_at_capacity(run: cantilever.CantileverRun, capacity: Capacity) -> list[cantilever.Passed]:
     """Its shear spring holds the force, so the column fails at the last step: not where the force is first reached."""
-    passed = [each for each in run.passed if each.limit not in (DRIFT_CAPACITY, SHEAR_FAILURE)]
+    passed = [each for each in run.passed if each.limit not in (DRIFT_CAPACITY, SHEAR_FAILURE, AXIAL_FAILURE)]
     for step in run.stops:
         passed.append(cantilever.Passed(DRIFT_CAPACITY, step))
         if capacity.mode != FLEXURE:

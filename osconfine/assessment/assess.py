@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 import warnings
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from statistics import NormalDist
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from ..basics.values import FrozenDict, choice, in_full, number
 from ..capacity import scope
 from ..capacity.both_ways import both_ways
 from ..capacity.drift import SCATTER
-from ..capacity.estimate import FLEXURE, Capacity
+from ..capacity.estimate import Capacity
 from ..columns.column import Column
 from ..curves.curve import Curve
 from ..drawing import axes
@@ -34,7 +35,23 @@ from ..structures.options import MemberOptions
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+    from .sizing import Sizing
+
+DIRECTIONS = ("depth", "width")
 _WORTH_SAYING = 0.05  # the share by which the two directions must differ before a note says so
+
+
+class Loading(NamedTuple):
+    """How a column is held, loaded and bent, in its own units."""
+
+    length: float
+    axial_load: float
+    hinges: str
+    direction: str
+
+    def describe(self) -> str:
+        ends = "fixed at both ends" if self.hinges == "both" else "a cantilever"
+        return f"It is {ends}, and bent in its {self.direction}."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,11 +73,13 @@ class Assessment(Result):
         The median estimate of the drift at which a fifth of the strength is lost under cycles, as a plain ratio.
     ductility : float
         `drift` over `yield_drift`.
+    axial_failure_drift : float
+        The median drift at which the column no longer carries its axial load. It is at least `drift`.
     by_code : dict
         The drifts of the published formulas "EN 1998-3" and "ASCE 41", to set beside ours.
     notes : tuple of str
         What the estimate assumes, and what it warned of.
-    column, length, axial_load, hinges
+    column, length, axial_load, hinges, direction
         As they were given. Forces and lengths are in the column's units.
     """
 
@@ -78,6 +97,9 @@ class Assessment(Result):
     hinges: str = field(repr=False)
     _core: Curve = field(repr=False)
     _capacity: Capacity = field(repr=False)
+    axial_failure_drift: float = math.nan
+    direction: str = "depth"
+    _sizing: Sizing | None = field(default=None, repr=False)
 
     def drift_at(self, fractile: float) -> float:
         """Return the drift capacity at a fractile of the scatter that was measured on bare columns.
@@ -100,7 +122,7 @@ class Assessment(Result):
         if self.column.wrap is None:
             return None
         tied = tied_core(self.column, self._core)
-        return assess_quietly(replace(self.column, wrap=None), tied, self.length, self.axial_load, self.hinges)[0]
+        return assess_quietly(replace(self.column, wrap=None), tied, loading_of(self))[0]
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
         """Draw the pushover to the drift capacity, with its limits and the shear strength.
@@ -116,23 +138,7 @@ class Assessment(Result):
         -------
         matplotlib.axes.Axes
         """
-        ax = axes.axes(ax)
-        span = shear_span(self.length, self.hinges)
-        unit = reading_unit(self.column.units, "force")
-        cantilever = lateral.cantilever_of(self.column, self._core, span, self.axial_load, MemberOptions())
-        with warnings.catch_warnings(action="ignore", category=OsconfineWarning):  # assess has given them
-            pushover, _ = lateral.sway(cantilever, history=None, p_delta=False, until="capacity")
-        drift = 100 * pushover.displacement / span
-        (line,) = ax.plot(drift, pushover.force / unit.size, label=label or "pushover")
-        for event in pushover.events:
-            lateral.mark_event(ax, event.limit, 100 * event.displacement / span, event.force / unit.size)
-
-        shear = np.array([self._capacity.shear_strength(each / 100 / self.yield_drift) for each in drift])
-        shear /= SYSTEMS[self.column.units].force
-        if shear.min() < 2 * self.force:  # any higher, and it would squeeze the pushover
-            name = f"{label}: shear strength" if label else "shear strength"
-            ax.plot(drift, shear / unit.size, ":", color=line.get_color(), label=name)
-        return axes.finish(ax, "Drift (%)", f"Lateral force ({unit.name})")
+        return draw(self, pushover_of(self), axes.axes(ax), label)
 
     def to_html(self, title: str | None = None) -> str:
         """Return the calculation sheet, as one HTML page that needs no network. It needs matplotlib.
@@ -151,23 +157,54 @@ class Assessment(Result):
         return calculation_sheet(self, title)
 
     def __str__(self) -> str:
-        if self.bare is None or self.column.wrap is None:
-            return f"It fails in {self.mode} at a drift of {self.drift:.1%}."
-        layers = self.column.wrap.layers
-        return (
-            f"Bare, it fails in {self.bare.mode} at a drift of {self.bare.drift:.1%}. "
-            f"With {layers} layer{'' if layers == 1 else 's'}, it fails in {self.mode} at {self.drift:.1%}."
-        )
+        text = f"It fails in {self.mode} at a drift of {self.drift:.1%}."
+        if self.bare is not None and self.column.wrap is not None:
+            text = (
+                f"Bare, it fails in {self.bare.mode} at a drift of {self.bare.drift:.1%}. "
+                f"With {count_layers(self.column.wrap.layers)}, it fails in {self.mode} at {self.drift:.1%}."
+            )
+        return f"{text} {loading_of(self).describe()}"
 
     def _view(self) -> View:
         force = reading_unit(self.column.units, "force").show(self.force)
         summary = f"{self.mode} at a drift of {self.drift:.2%}, peak {force}, ductility {self.ductility:.1f}"
+        summary += f", hinges {self.hinges}, direction {self.direction}"
         values: dict[str, object] = {"layers": self.column.wrap.layers if self.column.wrap else 0}
         values |= {name: getattr(self, name) for name in ("mode", "force", "shear_strength", "yield_drift", "drift")}
         values |= {"drift_16": self.drift_at(0.16), "ductility": self.ductility}
         values |= {"drift_en1998": self.by_code["EN 1998-3"], "drift_asce41": self.by_code["ASCE 41"]}
         values |= {"length": self.length, "axial_load": self.axial_load}
+        values |= {name: getattr(self, name) for name in ("hinges", "direction", "axial_failure_drift")}
         return View(summary, one_row(values), self.column.units, self.notes)
+
+
+def count_layers(layers: int) -> str:
+    return "1 layer" if layers == 1 else f"{layers} layers"
+
+
+def pushover_of(assessment: Assessment) -> lateral.LateralResponse:
+    """The pushover to the drift capacity, as a cantilever and with no P-delta."""
+    span = shear_span(assessment.length, assessment.hinges)
+    is_turned = assessment.direction == "width"
+    with warnings.catch_warnings(action="ignore", category=OsconfineWarning):  # assess has given them
+        cantilever = lateral.cantilever_of(
+            assessment.column, core_of(assessment), span, assessment.axial_load, MemberOptions(), is_turned
+        )
+        return lateral.sway(cantilever, history=None, p_delta=False, until="capacity")[0]
+
+
+def draw(assessment: Assessment, pushover: lateral.LateralResponse, ax: Axes, label: str | None) -> Axes:
+    unit = reading_unit(assessment.column.units, "force")
+    (line,) = ax.plot(100 * pushover.drift, pushover.force / unit.size, label=label or "pushover")
+    for event in pushover.events:
+        lateral.mark_event(ax, event.limit, 100 * event.displacement / pushover.length, event.force / unit.size)
+
+    shear = np.array([capacity_of(assessment).shear_strength(each / assessment.yield_drift) for each in pushover.drift])
+    shear /= SYSTEMS[assessment.column.units].force
+    if shear.min() < 2 * assessment.force:  # any higher, and it would squeeze the pushover
+        name = f"{label}: shear strength" if label else "shear strength"
+        ax.plot(100 * pushover.drift, shear / unit.size, ":", color=line.get_color(), label=name)
+    return axes.finish(ax, "Drift (%)", f"Lateral force ({unit.name})")
 
 
 def fractile_factor(fractile: float) -> float:
@@ -176,16 +213,23 @@ def fractile_factor(fractile: float) -> float:
 
 
 def assess(
-    column: Column, model: ModelLike | Curve, *, length: float, axial_load: float = 0, hinges: str = "start"
+    column: Column,
+    model: ModelLike | Curve,
+    *,
+    length: float,
+    axial_load: float = 0,
+    hinges: str = "start",
+    direction: str = "depth",
 ) -> Assessment:
     """Estimate a column's strength, failure mode and drift capacity under cycles.
 
-    This is no check to any code. It assumes continuous bars with no lap splice, and no wrapped column tested it.
+    This is no check to any code, and no wrapped column tested it. Laps, plain bars and open hooks count if the column
+    has them.
 
     Parameters
     ----------
     column : Column
-        It needs steel bars. It bends in the plane of its depth.
+        It needs steel bars.
     model : str, Model, Calibration, path or Curve
         The confinement model. It sets the strength in flexure, and a model of ties sets where the core crushes.
     length : float
@@ -194,6 +238,8 @@ def assess(
         Positive in compression, in the column's units.
     hinges : {"start", "end", "both"}
         "both" is double curvature. The others are a cantilever.
+    direction : {"depth", "width"}
+        The side of the section that lies along the lateral force.
 
     Returns
     -------
@@ -212,30 +258,28 @@ def assess(
     'shear'
     """
     core, _ = region_curves(column, model)
-    assessment, cautions = assess_quietly(column, core, length, axial_load, hinges)
+    assessment, cautions = assess_quietly(column, core, Loading(length, axial_load, hinges, direction))
     for caution in cautions:
         warnings.warn(caution, RangeWarning, stacklevel=2)
     return assessment
 
 
-def assess_quietly(
-    column: Column, core: Curve, length: float, axial_load: float, hinges: str
-) -> tuple[Assessment, list[str]]:
+def assess_quietly(column: Column, core: Curve, loading: Loading) -> tuple[Assessment, list[str]]:
     """The assessment, and the cautions that its caller may warn of."""
-    length = checked_length(column, length, choice("hinges", hinges, COLUMN_HINGES))
-    load = checked_load(column, axial_load)
-    governing, *other = both_ways(column, core, shear_span(length, hinges), load)
+    hinges = choice("hinges", loading.hinges, COLUMN_HINGES)
+    direction = choice("direction", loading.direction, DIRECTIONS)
+    length = checked_length(column, loading.length, hinges)
+    load = checked_load(column, loading.axial_load)
+    governing, *other = both_ways(column, core, shear_span(length, hinges), load, sideways=direction == "width")
     units = SYSTEMS[column.units]
-    cautions = [*scope.cautions(governing.cantilever), *anomalies.cautions(column, core)]
-    notes = [*scope.notes(governing.cantilever), *core.notes, *cautions]
+    cautions = [*scope.cautions(governing), *anomalies.cautions(column, core)]
+    notes = [*scope.notes(governing), *core.notes, *cautions]
     tied = tied_core(column, core)
     if tied.origin.model != core.origin.model:
         notes.append(f"The column without its wrap, on which the drift rests, is by {tied.origin.model}.")
-    if governing.mode != FLEXURE:
-        notes.append("A shear failure is brittle, and the column may then lose its axial strength too.")
     for opposite in other:
         if abs(opposite.force / governing.force - 1) > _WORTH_SAYING:
-            face = "top" if governing.cantilever.angle == 0 else "bottom"
+            face = {0: "top", 90: "+z side", 180: "bottom", 270: "-z side"}[governing.cantilever.angle]
             force = f"{in_full(opposite.force / units.force, 4)} {units.force_name}"
             notes.append(
                 f"The bars are not symmetric. These figures have the {face} in compression, and the lesser "
@@ -256,6 +300,8 @@ def assess_quietly(
         hinges=hinges,
         _core=core,
         _capacity=governing,
+        axial_failure_drift=governing.axial_failure_drift,
+        direction=direction,
     )
     return assessment, cautions
 
@@ -267,3 +313,17 @@ def capacity_of(assessment: Assessment) -> Capacity:
 
 def core_of(assessment: Assessment) -> Curve:
     return assessment._core  # noqa: SLF001
+
+
+def sizing_of(assessment: Assessment) -> Sizing | None:
+    """The target and the verdict, where the assessment is the answer of `oc.layers_needed`."""
+    return assessment._sizing  # noqa: SLF001
+
+
+def loading_of(assessment: Assessment) -> Loading:
+    return Loading(assessment.length, assessment.axial_load, assessment.hinges, assessment.direction)
+
+
+def worst(assessments: Sequence[Assessment]) -> Assessment:
+    """Of one column's directions, the one with the least drift."""
+    return min(assessments, key=lambda each: each.drift)

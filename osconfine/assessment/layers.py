@@ -1,20 +1,28 @@
 """The retrofit question backwards: how many layers does a column need?"""
 
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..basics.display import Result, View, one_row
-from ..basics.errors import InputError, RangeWarning
+from ..basics.errors import InputError, OsconfineWarning, RangeWarning
 from ..basics.units import reading_unit
-from ..basics.values import in_full, number, positive, whole
-from ..capacity.estimate import FLEXURE
+from ..basics.values import choice, flag, in_full, number, positive, whole
+from ..capacity.estimate import FLEXURE, FLEXURE_SHEAR, SHEAR
 from ..columns.column import Column, require_column
 from ..columns.parts import Wrap
 from ..evidence.uncertainty import fractile_factors
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike
-from .assess import Assessment, assess_quietly, capacity_of, core_of, fractile_factor
+from . import sizing
+from .assess import DIRECTIONS, Assessment, Loading, assess_quietly, core_of, fractile_factor
+from .sizing import Directions, Sizing, Target
+
+_ONLY_FLEXURE_SHEAR = (
+    "No number of layers ends the shear failure. The column reaches the target, but it then fails in flexure-shear, "
+    "which is brittle."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,7 +42,10 @@ class Retrofit(Result):
     drift, ductility : float or None
         What the column reaches, where a drift or a ductility was the target.
     assessment : Assessment or None
-        That column's assessment, likewise.
+        That column's assessment, likewise. Its calculation sheet opens with the target and the verdict.
+    wrap_length : float or None
+        Likewise, the least length to wrap at each hinge, or else the column's whole length. It is 0 with no layers.
+        `column` and `drift` have the wrap's length as you gave it, which by default is the whole height.
 
     Notes
     -----
@@ -49,6 +60,7 @@ class Retrofit(Result):
     drift: float | None = None
     ductility: float | None = None
     assessment: Assessment | None = field(default=None, repr=False, compare=False)
+    wrap_length: float | None = None
 
     def _view(self) -> View:
         units = self.column.units
@@ -58,13 +70,17 @@ class Retrofit(Result):
         if self.drift is not None:
             summary += f", drift {self.drift:.2%}, ductility {self.ductility:.1f}"
         values = {name: getattr(self, name) for name in ("layers", "strength", "strain", "drift", "ductility")}
+        if self.assessment is not None:
+            held = {"hinges": self.assessment.hinges, "direction": self.assessment.direction}
+            summary += "".join(f", {name} {value}" for name, value in held.items())
+            values |= {"wrap_length": self.wrap_length, **held}
         return View(summary, one_row(values), units, self.notes)
 
 
-class _Loading(NamedTuple):
-    length: float
-    axial_load: float
-    hinges: str
+class NotEnoughError(InputError):
+    """No number of layers reaches the target. `best` is what the most layers give."""
+
+    best: Retrofit
 
 
 def layers_needed(
@@ -78,6 +94,8 @@ def layers_needed(
     length: float | None = None,
     axial_load: float = 0,
     hinges: str = "start",
+    direction: str = "depth",
+    allow_shear: bool = False,
     wrap: Wrap | None = None,
     fractile: float | None = None,
     most_layers: int = 30,
@@ -98,6 +116,11 @@ def layers_needed(
         The drift capacity, as a plain ratio, and the ductility to reach, by `oc.assess`. They need a `length`.
     length, axial_load, hinges
         As for `oc.assess`.
+    direction : {"depth", "width", "both"}
+        As for `oc.assess`. With "both", the result is that of the direction which governs.
+    allow_shear : bool
+        By default a drift or a ductility counts only once the column fails in flexure. Where no wrap achieves that,
+        flexure-shear is accepted with a warning. True accepts any failure mode.
     wrap : Wrap, optional
         The sheet, for a column that has no wrap yet.
     fractile : float, optional
@@ -129,37 +152,17 @@ def layers_needed(
     if not isinstance(sheet, Wrap):
         raise InputError("the column has no wrap: give the sheet to use as wrap=oc.Wrap(...).", "wrap")
     targets = _targets(strength, strain, drift, ductility)
-    loading = None
-    if "drift" in targets or "ductility" in targets:
-        if length is None:
-            raise InputError("a target drift or ductility needs the column's length.", "length")
-        loading = _Loading(length, axial_load, hinges)
-
-    tried: list[Retrofit] = []
-    refusal = None
-    for layers in range(1, whole("most_layers", most_layers, 1, 200) + 1):  # some models fall as layers are added
-        try:
-            run = evaluate(replace(column, wrap=replace(sheet, layers=layers)), model, options)
-        except InputError as error:
-            refusal = refusal or error
-            continue
-        if "wrap" in run.ignored:
-            raise InputError(f"{run.model.name} ignores the wrap. Use another model.", "model")
-        for_strength = run
-        if "strength" in targets and run.model.strength_options:
-            for_strength = evaluate(run.column, run.model, {**run.model.strength_options, **options})
-        if list(targets) == ["strength"]:
-            run = for_strength
-        found, cautions = _attempt(run, for_strength, targets, loading, fractile)
-        if not _missed(found, targets):
-            for caution in cautions:
-                warnings.warn(caution, RangeWarning, stacklevel=2)
-            run.warn()
-            return _bare_if_enough(found, targets, fractile)
-        tried.append(found)
-    if refusal and not tried:
-        raise refusal
-    raise _not_enough(tried, targets, most_layers)
+    counts = range(1, whole("most_layers", most_layers, 1, 200) + 1)
+    trials = _Trials(replace(column, wrap=sheet), model, options, targets, fractile)
+    if "drift" not in targets and "ductility" not in targets:
+        return _for_the_concrete(trials, counts)
+    if length is None:
+        raise InputError("a target drift or ductility needs the column's length.", "length")
+    sides = DIRECTIONS if choice("direction", direction, (*DIRECTIONS, "both")) == "both" else (direction,)
+    loadings = [Loading(length, axial_load, hinges, side) for side in sides]
+    worst_mode = SHEAR if flag("allow_shear", allow_shear) else FLEXURE
+    target = Target(targets.get("drift"), targets.get("ductility"), fractile, worst_mode)
+    return _for_the_drift(trials, counts, loadings, target)
 
 
 def _targets(
@@ -181,68 +184,178 @@ def _targets(
     return targets
 
 
-def _attempt(
-    run: Evaluation,
-    for_strength: Evaluation,
-    targets: dict[str, float],
-    loading: _Loading | None,
-    fractile: float | None,
-) -> tuple[Retrofit, list[str]]:
-    """What these layers reach, and the cautions of their assessment. A code may have a clause `for_strength` alone."""
-    assert run.column.wrap is not None
-    strength = for_strength.strength
-    strain = run.solution.strain
-    if strain is None and "strain" in targets:
-        raise InputError(f"{run.model.name} predicts no strain. Use another model.", "model")
-    if strain is not None and run.solution.cover and run.curve("cover").failure == "wrap":
-        strain = min(strain, run.curve("cover").ultimate_strain)  # the tied core may peak after the wrap has gone
-    if fractile is not None and ("strength" in targets or "strain" in targets):
-        strength *= fractile_factors(for_strength.origin(), fractile)[0]
-        strain = strain and strain * fractile_factors(run.origin(), fractile)[1]
-    found = Retrofit(run.column.wrap.layers, strength, strain or None, run.column, run.notes())
-    cautions: list[str] = []
-    if loading is not None:
-        assessment, cautions = assess_quietly(run.column, run.curve(), *loading)
-        found = _with_assessment(found, assessment, fractile)
-    own = [f"For the strength: {note}" for note in for_strength.notes() if note not in run.notes()]
-    return replace(found, notes=(*found.notes, *own)), cautions
+class _Trials:
+    """One column with each number of layers. Some models fall as layers are added, and some refuse a few numbers."""
+
+    def __init__(
+        self,
+        column: Column,
+        model: ModelLike,
+        options: Mapping[str, Any],
+        targets: dict[str, float],
+        fractile: float | None,
+    ) -> None:
+        self.column = column
+        self.model = model
+        self.options = options
+        self.targets = targets
+        self.fractile = fractile
+        self.refusal: InputError | None = None
+        self.runs: dict[int, Evaluation | None] = {}
+
+    def run(self, layers: int) -> Evaluation | None:
+        """The model's run, or None if it refuses these layers."""
+        if layers not in self.runs:
+            assert self.column.wrap is not None
+            try:
+                column = replace(self.column, wrap=replace(self.column.wrap, layers=layers))
+                self.runs[layers] = evaluate(column, self.model, self.options)
+            except InputError as error:
+                self.refusal = self.refusal or error
+                self.runs[layers] = None
+        run = self.runs[layers]
+        if run and "wrap" in run.ignored:
+            raise InputError(f"{run.model.name} ignores the wrap. Use another model.", "model")
+        return run
+
+    def possible(self, counts: range) -> list[int]:
+        """The `counts` that the model takes. If it takes none, its refusal is raised."""
+        found = [layers for layers in counts if self.run(layers)]
+        if not found and self.refusal:
+            raise self.refusal
+        return found
+
+    def concrete(self, layers: int) -> tuple[Retrofit, Evaluation]:
+        """The strength and strain of these layers, and the run to warn of. A code may have a clause for strength."""
+        run = self.run(layers)
+        assert run is not None
+        for_strength = run
+        if "strength" in self.targets and run.model.strength_options:
+            for_strength = evaluate(run.column, run.model, {**run.model.strength_options, **self.options})
+        if list(self.targets) == ["strength"]:
+            run = for_strength
+        strength = for_strength.strength
+        strain = run.solution.strain
+        if strain is None and "strain" in self.targets:
+            raise InputError(f"{run.model.name} predicts no strain. Use another model.", "model")
+        if strain is not None and run.solution.cover and run.curve("cover").failure == "wrap":
+            strain = min(strain, run.curve("cover").ultimate_strain)  # the tied core may peak after the wrap has gone
+        if self.fractile is not None and self.is_for_the_concrete:
+            strength *= fractile_factors(for_strength.origin(), self.fractile)[0]
+            strain = strain and strain * fractile_factors(run.origin(), self.fractile)[1]
+        own = [f"For the strength: {note}" for note in for_strength.notes() if note not in run.notes()]
+        return Retrofit(layers, strength, strain or None, run.column, (*run.notes(), *own)), run
+
+    @property
+    def is_for_the_concrete(self) -> bool:
+        return "strength" in self.targets or "strain" in self.targets
+
+    def missed(self, found: Retrofit) -> list[str]:
+        """The targets that are not reached, of those that `found` has a value for."""
+        values = {name: getattr(found, name) for name in self.targets}
+        return [name for name, value in values.items() if value is not None and value < self.targets[name]]
 
 
-def _with_assessment(found: Retrofit, assessment: Assessment, fractile: float | None) -> Retrofit:
-    factor = 1.0 if fractile is None else fractile_factor(fractile)
+def _for_the_concrete(trials: _Trials, counts: range) -> Retrofit:
+    tried = []
+    for layers in counts:
+        if trials.run(layers):
+            found, run = trials.concrete(layers)
+            if not trials.missed(found):
+                run.warn()
+                return found
+            tried.append(found)
+    trials.possible(counts)
+    raise _not_enough(trials, tried, counts, "")
+
+
+def _for_the_drift(trials: _Trials, counts: range, loadings: list[Loading], target: Target) -> Retrofit:
+    possible = trials.possible(counts)
+    assessed: dict[int, Directions] = {}
+    cautions: dict[int, list[str]] = {0: []}
+
+    def assess(layers: int) -> Directions:
+        if layers == 0 and layers not in assessed:
+            assessed[0] = [each.bare for each in assess(possible[0]) if each.bare]
+        if layers not in assessed:
+            run = trials.run(layers)
+            assert run is not None
+            core = run.curve()
+            pairs = [assess_quietly(run.column, core, loading) for loading in loadings]
+            assessed[layers] = [assessment for assessment, _ in pairs]
+            cautions[layers] = list(dict.fromkeys(text for _, texts in pairs for text in texts))
+        return assessed[layers]
+
+    candidates = [0, *possible]
+    if trials.is_for_the_concrete:
+        candidates = [layers for layers in possible if not trials.missed(trials.concrete(layers)[0])]
+
+    def fewest(fractile: float | None) -> tuple[int | None, Target]:
+        wanted = target._replace(fractile=fractile)
+        return sizing.fewest_layers(candidates, assess, wanted) if candidates else (None, wanted)
+
+    layers, met = fewest(target.fractile)
+    shown = possible[-1] if layers is None else layers
+    directions = assess(shown)
+    in_practice, practice = sizing.in_practice(assess(shown or possible[0]), target)
+    wrap_length = None
+    if layers is not None:
+        wrap_length = sizing.length_to_wrap(directions, met) if layers else 0.0
+    at_median = fewest(None)[0]
+    at_16 = fewest(sizing.LOW_FRACTILE)[0]
+    answer = Sizing(met, layers, at_median, at_16, in_practice, practice, wrap_length, tuple(directions), None)
+    if layers is None:
+        reason = sizing.why_not(directions, target) if candidates else ""
+        tried = [trials.concrete(count)[0] for count in possible]
+        error = _not_enough(trials, [*tried[:-1], _retrofit(trials, shown, answer)], counts, reason)
+        error.best = _retrofit(trials, shown, answer._replace(reason=str(error)))
+        raise error
+
+    for caution in cautions[layers or possible[0]]:
+        warnings.warn(caution, RangeWarning, stacklevel=3)
+    trials.concrete(layers or possible[0])[1].warn()
+    found = _retrofit(trials, layers, answer)
+    for doubt in _doubts(trials.column, answer):
+        warnings.warn(doubt, OsconfineWarning, stacklevel=3)
+    return found
+
+
+def _doubts(column: Column, answer: Sizing) -> list[str]:
+    """What a user must know of an answer that meets its target."""
+    found = []
+    if answer.target.worst_mode == FLEXURE_SHEAR:
+        found.append(_ONLY_FLEXURE_SHEAR)
+    given = column.wrap.length if column.wrap else None
+    if given and answer.wrap_length and given < answer.wrap_length:
+        found.append(f"wrap.length = {in_full(given)} is less than the length to wrap, which is {answer.extent()}.")
+    return found
+
+
+def _retrofit(trials: _Trials, layers: int, answer: Sizing) -> Retrofit:
+    """The result for these layers, with the assessment of the direction that governs."""
+    assessment = answer.target.governing(answer.directions)
+    notes = (*assessment.notes, *_doubts(trials.column, answer))
+    if layers:
+        found = trials.concrete(layers)[0]
+        notes += tuple(note for note in found.notes if note not in notes)
+    else:
+        core = core_of(assessment)
+        found = Retrofit(0, core.peak_stress, core.peak_strain, assessment.column, ())
+    factor = 1.0 if trials.fractile is None else fractile_factor(trials.fractile)
     return replace(
         found,
-        notes=assessment.notes,
+        notes=notes,
         drift=factor * assessment.drift,
         ductility=factor * assessment.ductility,
-        assessment=assessment,
+        assessment=replace(assessment, notes=notes, _sizing=answer),
+        wrap_length=answer.wrap_length,
     )
 
 
-def _missed(found: Retrofit, targets: dict[str, float]) -> list[str]:
-    return [name for name, target in targets.items() if getattr(found, name) < target]
-
-
-def _bare_if_enough(found: Retrofit, targets: dict[str, float], fractile: float | None) -> Retrofit:
-    if found.assessment is None or "strength" in targets or "strain" in targets:
-        return found
-    bare = found.assessment.bare
-    assert bare is not None
-    unwrapped = Retrofit(0, core_of(bare).peak_stress, core_of(bare).peak_strain, bare.column, ())
-    unwrapped = _with_assessment(unwrapped, bare, fractile)
-    return found if _missed(unwrapped, targets) else unwrapped
-
-
-def _not_enough(tried: list[Retrofit], targets: dict[str, float], most_layers: int) -> InputError:
-    most = {name: max(getattr(found, name) for found in tried) for name in targets}
+def _not_enough(trials: _Trials, tried: list[Retrofit], counts: range, reason: str) -> NotEnoughError:
+    most = {name: max(getattr(found, name) or 0.0 for found in tried) for name in trials.targets}
     reached = " and ".join(f"a {name} of {in_full(value, 4)}" for name, value in most.items())
-    text = f"no number of layers up to {most_layers} is enough: the most reached is {reached}."
-    last = tried[-1]
-    missed = _missed(last, targets)
-    if last.assessment and ("drift" in missed or "ductility" in missed):
-        text += f" The drift is then governed by {capacity_of(last.assessment).governing}."
-        if last.assessment.mode != FLEXURE:
-            text += f" It still fails in {last.assessment.mode}."
-        if last.assessment.column.section.outline.radius == 0:
-            text += " Rounding the corners would help the wrap to confine."
-    return InputError(text, missed[0])
+    text = f"no number of layers up to {counts[-1]} is enough: the most reached is {reached}. {reason}"
+    error = NotEnoughError(text.strip(), (trials.missed(tried[-1]) or list(trials.targets))[0])
+    error.best = tried[-1]
+    return error

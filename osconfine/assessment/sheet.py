@@ -9,7 +9,10 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from .._version import __version__
+from ..analysis.lateral import LateralResponse
 from ..basics.units import SYSTEMS, reading_unit
+from ..capacity.estimate import FLEXURE
+from ..capacity.scope import NO_CODE_CHECK
 from ..capacity.working import Working, figure
 from ..columns.column import parts_of
 from ..columns.fields import field_of
@@ -19,12 +22,15 @@ from ..curves.curve import Curve
 from ..drawing.axes import new_figure
 from ..models.bare import tied_core
 from ..models.regions import region_curves
-from .assess import Assessment, capacity_of, core_of
+from ..structures.limits import WRAP_RUPTURE
+from .assess import Assessment, capacity_of, core_of, draw, pushover_of, sizing_of
+from .sizing import Sizing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _FORMAT_VERSION = 1
+_P_DELTA_SHARE = 0.2  # of the strength: as much as the drift capacity itself allows to be lost
 _STYLE = """
 @page { size: A4; margin: 16mm 15mm }
 body { font: 14px/1.4 system-ui, sans-serif; max-width: 860px; margin: 2em auto; padding: 0 1em; color: #1a1a1a }
@@ -40,6 +46,8 @@ tr, img, li { break-inside: avoid }
 .working { table-layout: fixed }
 .symbol { width: 7% }
 .meaning { width: 38%; color: #555 }
+.signatures td { border: 1px solid #888; height: 2.6em; padding: 2px 6px; color: #555; width: 25% }
+.caution { border-left: 4px solid #b45309; padding-left: 0.6em }
 img { width: 100% }
 @media print { body { font-size: 9pt; max-width: none; margin: 0; padding: 0 } }
 """
@@ -49,10 +57,15 @@ def calculation_sheet(assessment: Assessment, title: str | None) -> str:
     core = core_of(assessment)
     heading = escape(f"Drift capacity of {title}" if title else "Drift capacity of a column")
     bare = assessment.bare
+    sizing = sizing_of(assessment)
+    pushover = pushover_of(assessment)
     body = [
         f"<h1>{heading}</h1>",
         f"<p class=source>osconfine {__version__}, with the confinement model {escape(core.origin.model)}</p>",
-        f"<p class=answer>{escape(str(assessment))}</p>",
+        *_verdict(assessment, sizing),
+        *(f"<p class=caution>{escape(text)}</p>" for text in _cautions(assessment, sizing, pushover)),
+        "<table class=signatures><tr><td>Job</td><td>Author</td><td>Checker</td><td>Date</td></tr></table>",
+        "<h2>Results</h2>",
         _results(assessment),
         "<h2>Assumptions and warnings</h2>",
         "<ul>" + "".join(f"<li>{escape(note)}</li>" for note in assessment.notes) + "</ul>",
@@ -63,10 +76,12 @@ def calculation_sheet(assessment: Assessment, title: str | None) -> str:
         "<h2>Pushover</h2>",
         "<p class=source>Run in OpenSees with no P-delta, up to the drift capacity. A marker shows where a material "
         "passes the limit that its model has under concentric load. Columns in bending usually pass those limits.</p>",
-        _image(_pushover(assessment), "Lateral force against drift, with the limits that are passed"),
+        _image(_pushover(assessment, pushover), "Lateral force against drift, with the limits that are passed"),
         f"<h2>Calculation{' with the wrap' if bare else ''}, in N and mm</h2>",
         *map(_working, capacity_of(assessment).workings),
     ]
+    if sizing and sizing.practice and bare:
+        body.append(_working(sizing.practice))
     if bare:
         body.append("<h2>Calculation without the wrap: the steps that differ</h2>")
         body += _differences(capacity_of(bare).workings, capacity_of(assessment).workings)
@@ -76,6 +91,51 @@ def calculation_sheet(assessment: Assessment, title: str | None) -> str:
         f"<title>{heading}</title><style>{_STYLE}</style>"
     )
     return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n' + "\n".join(body) + "\n</body></html>\n"
+
+
+def _verdict(assessment: Assessment, sizing: Sizing | None) -> list[str]:
+    """The opening lines: the target, the answer, and the layers by each rule."""
+    if sizing is None:
+        return [f"<p class=answer>{escape(str(assessment))}</p>", f"<p>No target was given. {NO_CODE_CHECK}</p>"]
+    rules = {
+        "Ours, at the median: half of such columns reach the target": sizing.layers_at_median,
+        "Ours, at the 16 % fractile: 84 % of such columns reach it": sizing.layers_at_16,
+        "What practice asks for the hinge and any lap, with its margins (recalled)": sizing.layers_in_practice,
+    }
+    rows = [(rule, "none is enough" if layers is None else str(layers)) for rule, layers in rules.items()]
+    others = [each for each in sizing.directions if each.direction != assessment.direction]
+    found = [str(assessment), *(f"Bent in its {x.direction}, it fails in {x.mode} at {x.drift:.1%}." for x in others)]
+    return [
+        f"<p class=answer>Target: {escape(str(sizing.target))}.</p>",
+        f"<p class=answer>Verdict: {escape(sizing.verdict())}</p>",
+        f"<p>{escape(' '.join(found))} {NO_CODE_CHECK}</p>",
+        _table(("Rule", "Layers"), rows),
+    ]
+
+
+def _cautions(assessment: Assessment, sizing: Sizing | None, pushover: LateralResponse) -> list[str]:
+    """What happens before the target, or before the drift capacity where there is no target."""
+    drift = assessment.drift
+    aim = "the drift capacity"
+    if sizing and not sizing.reason:
+        drift = sizing.target.drift_for(assessment)
+        aim = "the target"
+    found = []
+    for event in pushover.events:
+        if event.limit == WRAP_RUPTURE and event.displacement / pushover.length < drift:
+            found.append(
+                f"In the pushover the wrap ruptures at a drift of {event.displacement / pushover.length:.1%}, before "
+                f"{aim}. That limit comes from tests under a centred load, and the answer relies on bending to pass it."
+            )
+    if assessment.axial_load * drift > _P_DELTA_SHARE * assessment.force:
+        reached = _P_DELTA_SHARE * assessment.force / assessment.axial_load
+        found.append(
+            f"P-delta takes a fifth of the strength at a drift of {reached:.1%}, before {aim}. The figures here leave "
+            "it out, so check the stability of the storey."
+        )
+    if sizing and not sizing.reason and assessment.mode != FLEXURE:
+        found.append(f"The column still fails in {assessment.mode}, which is brittle.")
+    return found
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -96,6 +156,7 @@ def _results(assessment: Assessment) -> str:
             "Drift capacity, median": f"{each.drift:.2%}",
             "Drift capacity, 16 % to 84 % fractile": f"{each.drift_at(0.16):.2%} to {each.drift_at(0.84):.2%}",
             "Ductility": f"{each.ductility:.1f}",
+            "Drift at axial failure, median": f"{each.axial_failure_drift:.2%}",
             "The drift is governed by": capacity_of(each).governing,
             "For comparison: drift by EN 1998-3": f"{each.by_code['EN 1998-3']:.2%}",
             "For comparison: drift by ASCE 41, which has no wrap": f"{each.by_code['ASCE 41']:.2%}",
@@ -122,6 +183,7 @@ def _inputs(assessment: Assessment, core: Curve) -> str:
     shape = "clear height, in double curvature" if assessment.hinges == "both" else "as a cantilever"
     force = reading_unit(assessment.column.units, "force")
     rows.append(("Length", f"{assessment.length:.7g} {units.length_name}, {shape}"))
+    rows.append(("Direction", f"the lateral force runs along the {assessment.direction}"))
     rows.append(("Axial load", f"{assessment.axial_load / force.size:.7g} {force.name}, positive in compression"))
     settings = {**core.origin.options, **core.origin.coefficients}
     changed = [f"{name} = {value}" for name, value in settings.items() if value is not None]
@@ -170,10 +232,10 @@ def _section_and_curves(assessment: Assessment, core: Curve) -> Figure:
     return picture
 
 
-def _pushover(assessment: Assessment) -> Figure:
+def _pushover(assessment: Assessment, pushover: LateralResponse) -> Figure:
     picture = new_figure(9.5, 3.6)
     ax = picture.subplots()
-    assessment.plot(ax, label="wrapped" if assessment.bare else None)
+    draw(assessment, pushover, ax, "wrapped" if assessment.bare else None)
     if assessment.bare:
         assessment.bare.plot(ax, label="bare")
     ax.legend(frameon=False, fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))

@@ -3,12 +3,12 @@
 import math
 
 from .inputs import FRP_SHEAR_STRAIN, Cantilever
-from .kowalsky2000 import share_across_crack
+from .kowalsky2000 import Shear, share_across_crack
 from .working import Working
 
 
-def wrap_shear(cantilever: Cantilever, tie_shear: float, earlier: Working) -> tuple[float, Working]:
-    """In N, with no reduction factor. `tie_shear` is what the ties carry."""
+def wrap_shear(cantilever: Cantilever, bare: Shear, earlier: Working) -> tuple[float, Working]:
+    """In N, with no reduction factor. `bare` is what the column carries without it."""
     work = Working("Shear: the wrap", "ACI 440.2R (recalled), with no reduction factors", earlier)
     column = cantilever.column
     wrap = column.wrap
@@ -29,12 +29,6 @@ def wrap_shear(cantilever: Cantilever, tie_shear: float, earlier: Working) -> tu
         formula = "kf × tf × Ef × εfe × 2 × d"
         carried = pull * 2 * cantilever.bars_below_face.max()
     work.let("Vw", formula, carried, "N", "what the wrap can carry")
-    crushing = 0.66 * math.sqrt(column.concrete.strength) * 0.8 * cantilever.web_area
-    usable = work.let(
-        "Vf",
-        "min(Vw, max(0.66 × √(fc) × 0.8 × Aw - Vs, 0))",
-        min(carried, max(crushing - tie_shear, 0.0)),
-        "N",
-        "the wrap's part, up to where the web crushes",
-    )
+    usable = min(carried, bare.crushing - bare.ties)
+    work.let("Vf", "min(Vw, Vx - Vs)", usable, "N", "the wrap's part, up to where the web crushes")
     return usable, work

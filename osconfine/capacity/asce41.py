@@ -2,11 +2,19 @@
 
 import math
 
+from ..columns.column import has_open_hooks
 from .inputs import Cantilever
 from .kowalsky2000 import share_across_crack
 from .working import Working
 
-_SOURCE = "ASCE 41-17. The rectangle's rotation is as in public implementations; the circle's, and V0, are recalled"
+_SOURCE = "ASCE 41-17, as in public implementations"
+LEAST_TIE_RATIO = 0.0005  # its equations do not hold below this
+
+
+def tie_ratio_of(cantilever: Cantilever) -> float:
+    """ρt, before any bound."""
+    ties = cantilever.column.ties
+    return cantilever.tie_legs * ties.leg_area / (cantilever.width * ties.spacing) if ties else 0.0
 
 
 def drift(cantilever: Cantilever, force: float, yield_drift: float, earlier: Working) -> tuple[float, Working]:
@@ -25,8 +33,9 @@ def drift(cantilever: Cantilever, force: float, yield_drift: float, earlier: Wor
         area_per_length = cantilever.tie_legs * ties.leg_area / ties.spacing
         strength += share_across_crack(ties.spacing, cantilever.depth) * area_per_length * cantilever.tie_stress * depth
         formula += " + ks × nt × At × fyt × 0.8 × h / s"
-        tie_ratio = min(area_per_length / cantilever.width, 0.0175)
-        work.let("ρt", "min(nt × At / (b × s), 0.0175)", tie_ratio, "", "tie ratio")
+        most = 0.0075 if has_open_hooks(column) else 0.0175
+        tie_ratio = min(tie_ratio_of(cantilever), most)
+        work.let("ρt", f"min(nt × At / (b × s), {most})", tie_ratio, "", "tie ratio")
     else:
         tie_ratio = work.given("ρt", 0.0, "", "there are no ties")
     work.let("V0", formula, strength, "N", "shear strength")
@@ -40,4 +49,17 @@ def drift(cantilever: Cantilever, force: float, yield_drift: float, earlier: Wor
         formula = "max(0.042 - 0.043 × max(n, 0.1) + 0.63 × ρt - 0.023 × v, 0)"
         rotation = 0.042 - 0.043 * load_ratio + 0.63 * tie_ratio - 0.023 * demand
     plastic = work.let("a", formula, max(rotation, 0.0), "", "plastic rotation")
-    return work.let("θASCE", "θy + a", yield_drift + plastic, "", "drift at which strength starts to fall"), work
+    formula = "θy + a"
+    if ties and any(bars.lap_length for bars in column.bar_groups):
+        formula = "θy + min(a, al)"
+        plastic = min(plastic, _spliced_rotation(cantilever, tie_ratio, work))
+    return work.let("θASCE", formula, yield_drift + plastic, "", "drift at which strength starts to fall"), work
+
+
+def _spliced_rotation(cantilever: Cantilever, tie_ratio: float, work: Working) -> float:
+    """The parameter a of a column whose laps govern."""
+    column = cantilever.column
+    bar_force = sum(bars.count * bars.bar_area * bars.strength for bars in column.bar_groups)
+    bar_stress = work.given("ρlfy", bar_force / column.section.area, "MPa", "yield force of all the bars, over Ag")
+    rotation = min(min(tie_ratio, 0.0075) * cantilever.tie_stress / (8 * bar_stress), 0.025)
+    return work.let("al", "min(min(ρt, 0.0075) × fyt / (8 × ρlfy), 0.025)", rotation, "", "plastic rotation with laps")

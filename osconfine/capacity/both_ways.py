@@ -8,19 +8,19 @@ from ..basics.errors import InputError
 from ..basics.units import SYSTEMS
 from ..columns.column import Column
 from ..curves.curve import Curve
+from ..materials.bars import BarLaw
 from ..models.bare import counts_damage, sound_and_bare, tied_core
 from ..models.regions import region_curves
-from . import flexure, hinge
+from . import flexure, hinge, laps
 from .estimate import Capacity, estimate
-from .inputs import Cantilever, Flexure
+from .inputs import Cantilever, Flexure, Sections
 
 _LEAST_GAIN = 1.001  # a smaller gain in strength is within the rounding of the curves' tables
 
 
 class _Direction(NamedTuple):
     cantilever: Cantilever
-    bare: Flexure
-    peak_moment: float
+    sections: Sections
 
 
 def require_steel_bars(column: Column) -> None:
@@ -46,7 +46,7 @@ def both_ways(column: Column, core: Curve, span: float, load: float, sideways: b
     if _is_symmetric(column, sideways):
         return [estimate(*forward)]
     backward = _toward(angle + 180, column, core, span, load)
-    weaker, stronger = sorted([backward, forward], key=lambda each: each.bare.peak_moment)
+    weaker, stronger = sorted([backward, forward], key=lambda each: each.sections.bare.peak_moment)
     opposite = estimate(*weaker)
     return [estimate(*stronger, opposite_drift=opposite.drift), opposite]
 
@@ -72,16 +72,28 @@ def _toward(angle: int, column: Column, core: Curve, span: float, load: float) -
         shear_stiffness=hinge.FITTED.shear,
     )
     tied = tied_core(column, core)
-    bare = _bend(sound_and_bare(column), tied, cantilever)
-    if tied is core:
-        return _Direction(cantilever, bare, bare.peak_moment)
-    peak_moment = _bend(column, core, cantilever).peak_moment
-    if column.wrap and not counts_damage(column, core) and peak_moment < _LEAST_GAIN * bare.peak_moment:
-        peak_moment = bare.peak_moment  # the tied column is still there when the wrap has ruptured
-    return _Direction(cantilever, bare, peak_moment)
+    unwrapped = sound_and_bare(column)
+    continuous = [BarLaw.of(bars, "N-mm") for bars in cantilever.column.bar_groups]
+    bare = _bend(unwrapped, tied, continuous, cantilever)
+    own = bare if tied is core else _bend(column, core, continuous, cantilever)
+
+    def strength(moment: float, bare_moment: float) -> float:
+        """The tied column is still there when the wrap has ruptured."""
+        if column.wrap and not counts_damage(column, core) and moment < _LEAST_GAIN * bare_moment:
+            return bare_moment
+        return moment
+
+    peak_moment = strength(own.peak_moment, bare.peak_moment)
+    lapped_moment = peak_moment
+    lapped = [laps.bar_law(cantilever.column, bars) for bars in cantilever.column.bar_groups]
+    if lapped != continuous:
+        lapped_moment = _bend(column, core, lapped, cantilever).peak_moment
+        if tied is not core:
+            lapped_moment = strength(lapped_moment, _bend(unwrapped, tied, lapped, cantilever).peak_moment)
+    return _Direction(cantilever, Sections(bare, peak_moment, lapped_moment, own.crushing_curvature))
 
 
-def _bend(column: Column, core: Curve, cantilever: Cantilever) -> Flexure:
+def _bend(column: Column, core: Curve, laws: list[BarLaw], cantilever: Cantilever) -> Flexure:
     _, cover = region_curves(column, core)
     cover = hinge.member_cover(cover, hinge.FITTED)
-    return flexure.analyse(column, core, cover, cantilever.load, cantilever.angle)
+    return flexure.analyse(column, core, cover, laws, cantilever.load, cantilever.angle)

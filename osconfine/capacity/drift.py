@@ -10,6 +10,7 @@ from ..columns.parts import STEEL_ULTIMATE_STRAIN
 from ..mechanics import pressure
 from ..models import combined, lam2003
 from .inputs import Cantilever, Flexure
+from .laps import LapFactors
 from .paulay1992 import Hinge
 from .working import Working
 
@@ -24,8 +25,8 @@ class Terms(NamedTuple):
     shear: float
 
 
-FITTED = Terms(base=-2.70, crushing=0.37, load=-0.72, core=1.11, shear=-1.17)
-SCATTER = 0.5  # of log(drift): wider than the measured 0.42, since the low tail is longer than a lognormal one
+FITTED = Terms(base=-2.70, crushing=0.33, load=-0.81, core=0.63, shear=-0.99)
+SCATTER = 0.5  # of log(drift): the measured 0.48, rounded up
 
 # Chosen on the same tests: outside these bounds, the terms make no further difference.
 _MOST_CRUSHING_DRIFT = 0.1
@@ -40,7 +41,10 @@ _REACH_PER_LOAD = 3
 MOST_DRIFT = 0.10  # few of the tests went further
 _CYCLIC_BAR_STRAIN = 0.6  # of the ultimate strain: Priestley, Calvi and Kowalsky (2007), recalled
 _DEEPEST_AXIS = 0.3  # of d: our cautious choice, since the neutral axis rises as the hinge turns
-_SOURCE = "osconfine's own fit to tests in the PEER Structural Performance Database (Berry, Parrish and Eberhard 2004)"
+_SOURCE = (
+    "osconfine's own fit to tests in the PEER Structural Performance Database (Berry, Parrish and Eberhard 2004) and "
+    "the ACI 369 column database"
+)
 
 
 def _tie_factor(cantilever: Cantilever) -> float:
@@ -66,16 +70,17 @@ def estimate(
     hinge: Hinge,
     own: Terms,
     gain: float,
+    lap: LapFactors | None,
     opposite_drift: float | None,
     earlier: Working,
 ) -> tuple[float, str, Working]:
-    """The drift, what governs it, and the working. `gain` is the wrap's factor by EN 1998-3."""
+    """The drift, what governs it, and the working. `gain` is the wrap's factor."""
     work = Working("Drift capacity", _SOURCE, earlier)
     is_wrapped = cantilever.column.wrap is not None
-    force = "Vb" if is_wrapped else "V"
+    force, strength = ("Vb", "Ve") if is_wrapped else ("V", "Vr")
     work.let(
         "r",
-        f"max({force} / max(Vr, {force} / {_MOST_SHEAR_DEMAND}), {_LEAST_SHEAR_DEMAND})",
+        f"max({force} / max({strength}, {force} / {_MOST_SHEAR_DEMAND}), {_LEAST_SHEAR_DEMAND})",
         math.exp(own.shear),
         "",
         f"shear demand, held from {_LEAST_SHEAR_DEMAND} to {_MOST_SHEAR_DEMAND}",
@@ -90,23 +95,27 @@ def estimate(
         "fitted drift, from confinement, shear demand, axial load and the loss of the cover",
     )
     reach = max(_REACH_UNLOADED - _REACH_PER_LOAD * max(cantilever.load_ratio, 0.0), 1.0)
-    unwrapped = work.let(
-        "θ0",
-        f"min(θf, θc × max({_REACH_UNLOADED} - {_REACH_PER_LOAD} × max(n, 0), 1))",
-        min(fitted, reach * hinge.crushing_drift),
+    crushed = work.let(
+        "θr",
+        f"θc × max({_REACH_UNLOADED} - {_REACH_PER_LOAD} × max(n, 0), 1)",
+        reach * hinge.crushing_drift,
         "",
         "under a high axial load, a column does not outlast its core",
     )
+    unwrapped = work.let("θ0", "min(θf, θr)", min(fitted, crushed), "", "drift before any gain from confinement")
     # Each candidate is its symbol, its drift, and what it stands for.
     candidates = [("θ0", unwrapped, "the fit to the tests" if unwrapped == fitted else "the crushing of the core")]
+    added = _wrap_rotation(cantilever, flexure, hinge, work) if is_wrapped else 0.0
     if is_wrapped and not cantilever.is_hollow:
         candidates = [
-            ("θ0 × kg", unwrapped * gain, "the wrap's confinement"),
-            ("θ0 + θw", unwrapped + _wrap_rotation(cantilever, flexure, hinge, work), "the wrap's rupture"),
+            ("θ0 × ke", unwrapped * gain, "the wrap's confinement" if work.values["ku"] == 1 else "the shear strength"),
+            ("θ0 + θw", unwrapped + added, "the wrap's rupture"),
         ]
     if cantilever.is_hollow:
         candidates.append(("θc", hinge.crushing_drift, "the crushing of the hollow section's wall"))
     candidates.append(("θb", _bar_drift(cantilever, flexure, hinge, work), "the rupture of the bars"))
+    if lap:
+        candidates.append(("θl", _lap_drift(lap, is_wrapped, work), "the lap splice"))
     if opposite_drift is not None:
         work.given("θo", opposite_drift, "", "the same calculation toward the other side")
         candidates.append(("θo", opposite_drift, "bending toward the weaker side"))
@@ -117,6 +126,35 @@ def estimate(
     work.let("μ", "θu / θy", drift / hinge.yield_drift, "", "displacement ductility")
     work.let("θ16", f"θu × exp(-0.994 × {SCATTER})", drift * math.exp(-0.9945 * SCATTER), "", "16 % fractile")
     return drift, governing, work
+
+
+def _lap_drift(lap: LapFactors, is_wrapped: bool, work: Working) -> float:
+    """The drift at which the laps fail. It is a share of the drift in flexure, which no shear demand has lessened."""
+    known = work.values
+    in_flexure = work.let(
+        "θ1",
+        f"min(θf × max(r, 1)^{-FITTED.shear:g}, θr, θb, {MOST_DRIFT})",
+        min(known["θf"] * max(known["r"], 1.0) ** -FITTED.shear, known["θr"], known["θb"], MOST_DRIFT),
+        "",
+        "drift in flexure, with continuous bars and no gain from confinement",
+    )
+    if not is_wrapped:
+        return work.let("θl", "kl × θ1", lap.bare * in_flexure, "", "drift at which the laps fail")
+    confined = work.let(
+        "θ2",
+        f"min(θ1 × ke, θ1 + θw, θb, {MOST_DRIFT})",
+        min(in_flexure * known["ke"], in_flexure + known["θw"], known["θb"], MOST_DRIFT),
+        "",
+        "the same, with the wrap's confinement",
+    )
+    clamped = min(known["θy"] + lap.plastic * (confined - known["θy"]), lap.clamped * confined)
+    return work.let(
+        "θl",
+        "max(min(θy + kp × (θ2 - θy), kc × θ2), kl × θ1)",
+        max(clamped, lap.bare * in_flexure),
+        "",
+        "drift at which the laps fail: by the lesser rule, but no sooner than with no wrap",
+    )
 
 
 def _bar_drift(cantilever: Cantilever, flexure: Flexure, hinge: Hinge, work: Working) -> float:
@@ -134,8 +172,10 @@ def _bar_drift(cantilever: Cantilever, flexure: Flexure, hinge: Hinge, work: Wor
 
 
 def _wrap_rotation(cantilever: Cantilever, flexure: Flexure, hinge: Hinge, work: Working) -> float:
-    """Always by Lam and Teng's strain: in some other models it falls as layers are added."""
+    """The most that a wrap adds. It is by Lam and Teng's strain: in some other models that falls with more layers."""
     column = cantilever.column
+    if cantilever.is_hollow:
+        return work.given("θw", 0.0, "", "a wrap is taken not to confine a hollow section")
     published = lam2003.MODEL.coefficients
     hoop_strain = pressure.hoop_strain_by_fibre(column, published["strain_efficiency"])
     _, strain, _ = lam2003.end_point(column, published, hoop_strain, combined.wrap_factors(column))

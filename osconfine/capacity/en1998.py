@@ -2,17 +2,17 @@
 
 import math
 
+from ..columns.column import has_open_hooks
 from ..mechanics import pressure
 from .inputs import Cantilever
 from .working import Working
 
-_WIDEST_SEISMIC_SPACING = 8  # bar diameters, as EN 1998-1 asks of a ductile column (recalled)
 _COMPRESSION_ZONE = 0.25  # of the depth: our choice of which bars count as compression bars
 
 
 def wrap_gain(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]:
-    """The factor on the chord rotation. It has no upper bound."""
-    source = "EN 1998-3, Annex A. The exponent is as in public implementations; ρf, αf and ffe are recalled"
+    """The factor on the chord rotation. It is at most 3.2, which a circle reaches."""
+    source = "EN 1998-3, Annex A, as in public implementations"
     work = Working("The wrap's gain in drift", source, earlier)
     column = cantilever.column
     wrap = column.wrap
@@ -34,20 +34,15 @@ def wrap_gain(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]
     work.given("ffu", wrap.coupon_strength, "MPa", "strength of the coupon")
     usable = min(wrap.coupon_strength, strain * wrap.modulus)
     work.let("fu", f"min(ffu, {strain} × Ef)", usable, "MPa", "usable strength")
-    effective = work.let(
-        "ffe",
-        "fu × (1 - min(0.5, 0.7 × fu × ρf / fc))",
-        usable * (1 - min(0.5, 0.7 * usable * ratio / concrete)),
-        "MPa",
-        "effective stress",
-    )
-    exponent = min(confined * ratio * effective / concrete, 10.0)  # only to keep the power finite
-    gain = work.let("kg", "25^(min(αf × ρf × ffe / fc, 10))", 25**exponent, "", "factor on the drift")
+    amount = min(ratio * usable / concrete, 1 / 1.4)
+    work.let("x", "min(ρf × fu / fc, 1 / 1.4)", amount, "", "amount of wrap, held where more would confine less")
+    work.let("ωf", "αf × x × (1 - 0.7 × x)", confined * amount * (1 - 0.7 * amount), "", "αf ρf ffe / fc")
+    gain = work.let("kg", "25^ωf", 25 ** work.values["ωf"], "", "factor on the drift")
     return gain, work
 
 
-def drift(cantilever: Cantilever, gain: float, earlier: Working) -> tuple[float, Working]:
-    """Eq. A.1 with no safety factor, times the wrap's `gain`."""
+def drift(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]:
+    """Eq. A.1 with no safety factor, times the `earlier` factors for a wrap and a lap."""
     work = Working(
         "For comparison: EN 1998-3", "EN 1998-3, Eq. A.1, as in public implementations, with γel = 1", earlier
     )
@@ -62,15 +57,19 @@ def drift(cantilever: Cantilever, gain: float, earlier: Working) -> tuple[float,
     concrete_force = cantilever.width * cantilever.bars_below_face.max() * concrete
     top = work.given("ωc", compressed / concrete_force, "", "mechanical ratio of the bars within h / 4 of the face")
     rest = work.given("ωt", (sum(yield_forces) - compressed) / concrete_force, "", "that of the tension and web bars")
-    if ties and not cantilever.is_hollow:
+    if ties and not cantilever.is_hollow and not has_open_hooks(column):
         alpha = work.given("αs", pressure.eurocode_pressure(column)[0], "", "share of the core that the ties confine")
         ratio = cantilever.tie_legs * ties.leg_area / (cantilever.width * ties.spacing)
         confinement = alpha * ratio * cantilever.tie_stress / concrete
         work.let("ωs", "αs × nt × At / (b × s) × fyt / fc", confinement, "", "confinement by the ties")
     else:
         confinement = work.given("ωs", 0.0, "", "no ties confine this section")
-    is_detailed = ties is not None and ties.spacing <= _WIDEST_SEISMIC_SPACING * cantilever.thinnest_bar
-    divisor = work.given("kd", 1.0 if is_detailed else 1.2, "", "1.2 without seismic detailing, here where s > 8 db")
+    divisor = work.given(
+        "kd",
+        1.0 if _has_seismic_detailing(cantilever) else 1.2,
+        "",
+        "1.2 without seismic detailing, which needs ribbed bars, closed ties and s ≤ min(b0 / 2, 175, 8 db)",
+    )
     rotation = (
         0.016
         * 0.3**cantilever.load_ratio
@@ -80,6 +79,17 @@ def drift(cantilever: Cantilever, gain: float, earlier: Working) -> tuple[float,
         / divisor
     )
     formula = "0.016 × 0.3^n × (max(0.01, ωc) / max(0.01, ωt) × fc)^0.225 × (L / h)^0.35 × 25^ωs / kd"
-    if column.wrap:
-        formula += " × kg"
-    return work.let("θEN", formula, rotation * gain, "", "mean ultimate chord rotation"), work
+    for factor in ("kg", "kl"):
+        if factor in work.values:
+            formula += f" × {factor}"
+            rotation *= work.values[factor]
+    return work.let("θEN", formula, rotation, "", "mean ultimate chord rotation"), work
+
+
+def _has_seismic_detailing(cantilever: Cantilever) -> bool:
+    """Whether the ties are as EN 1998-1 asks of a ductile column."""
+    column = cantilever.column
+    if column.ties is None or has_open_hooks(column) or any(bars.surface == "plain" for bars in column.bar_groups):
+        return False
+    widest = min(min(column.tie_sides) / 2, 175, 8 * cantilever.thinnest_bar)
+    return column.ties.spacing <= widest * (1 + 1e-9)

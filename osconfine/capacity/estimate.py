@@ -3,106 +3,184 @@
 from typing import NamedTuple
 
 from ..basics.errors import InputError
-from . import aci440, asce41, drift, en1998, inputs, kowalsky2000, paulay1992
-from .inputs import Cantilever, Flexure
-from .kowalsky2000 import LEAST_FACTOR, MOST_FACTOR
+from . import aci440, asce41, drift, elwood2005, en1998, end_wrap, hinge, inputs, kowalsky2000, laps, paulay1992
+from .end_wrap import Reach
+from .inputs import Cantilever, Forces, Sections
+from .kowalsky2000 import LEAST_FACTOR, MOST_FACTOR, Shear
 from .working import Working
 
 FLEXURE = "flexure"
 FLEXURE_SHEAR = "flexure-shear"
 SHEAR = "shear"
+MODES = (FLEXURE, FLEXURE_SHEAR, SHEAR)  # from the best to the worst
+
+_FALL = MOST_FACTOR - LEAST_FACTOR
+
+
+class ShearStrength(NamedTuple):
+    """In N. `concrete` is before the factor γ, and `rest` is from the ties and the axial load."""
+
+    concrete: float
+    rest: float
+    wrap: float
+    reach: Reach
+
+    def at(self, ductility: float) -> float:
+        """The lesser of the hinge's and the bare middle's. The middle weakens only as far as it yields."""
+        factor = kowalsky2000.concrete_factor(ductility)
+        middle_factor = max(factor, LEAST_FACTOR + _FALL * self.reach.of_hinge)
+        in_hinge = factor * self.concrete + self.wrap
+        in_middle = middle_factor * self.concrete + self.reach.of_shear * self.wrap
+        return min(in_hinge, in_middle) + self.rest
 
 
 class Capacity(NamedTuple):
     """In N and mm. `governing` names what sets the drift."""
 
     cantilever: Cantilever
-    flexural_force: float
-    concrete_shear: float  # before the factor γ
-    other_shear: float  # ties, wrap and axial load
+    sections: Sections
+    forces: Forces
+    shear: ShearStrength
     mode: str
     yield_drift: float
     drift: float
     governing: str
+    axial_failure_drift: float
+    rupture_drift: float | None  # at which a wrapped hinge reaches its model's ultimate strain, under one push
     by_code: dict[str, float]
     terms: drift.Terms
     workings: tuple[Working, ...]
 
     def shear_strength(self, ductility: float = 0.0) -> float:
-        return kowalsky2000.concrete_factor(ductility) * self.concrete_shear + self.other_shear
+        return self.shear.at(ductility)
 
     @property
     def force(self) -> float:
-        return min(self.flexural_force, self.shear_strength())
+        return min(self.forces.peak, self.shear_strength())
 
 
-def estimate(
-    cantilever: Cantilever, bare: Flexure, peak_moment: float, opposite_drift: float | None = None
-) -> Capacity:
-    """`bare` is the section without its wrap, and `peak_moment` the strength of the section as it is.
-    `opposite_drift` is the capacity toward the other side, where the bars are not symmetric.
+def estimate(cantilever: Cantilever, sections: Sections, opposite_drift: float | None = None) -> Capacity:
+    """`opposite_drift` is the capacity toward the other side, where the bars are not symmetric.
 
     A wrap enters the drift only through its shear strength and its published gain, so a further layer cannot lessen it.
     """
+    column = cantilever.column
+    bare = sections.bare
     workings = [inputs.dimensions(cantilever)]
-    workings.append(inputs.section_results(bare, peak_moment, cantilever, workings[-1]))
-    force = peak_moment / cantilever.lever
-    bare_force = bare.peak_moment / cantilever.lever
-    hinge = paulay1992.hinge(cantilever, bare, workings[-1])
-    shear = kowalsky2000.shear(cantilever, bare, hinge.working)
-    workings += [hinge.working, shear.working]
-
-    wrap_shear = 0.0
-    if cantilever.column.wrap:
-        wrap_shear, work = aci440.wrap_shear(cantilever, shear.ties, workings[-1])
-        workings.append(work)
-    other_shear = shear.ties + shear.axial + wrap_shear
-    mode, residual, work = _failure_mode(cantilever, force, shear.concrete, other_shear, workings[-1])
-    workings.append(work)
+    forces, work = inputs.section_results(sections, cantilever, workings[-1])
+    plastic_hinge = paulay1992.hinge(cantilever, bare, work)
+    bare_shear = kowalsky2000.shear(cantilever, bare, plastic_hinge.working)
+    workings += [work, plastic_hinge.working, bare_shear.working]
+    shear = _shear_strength(cantilever, sections, bare_shear, workings)
 
     gain = 1.0
-    if cantilever.column.wrap:
+    if column.wrap:
         gain, work = en1998.wrap_gain(cantilever, workings[-1])
         workings.append(work)
-    terms = drift.terms(cantilever, hinge, bare_force, residual)
-    capacity, governing, work = drift.estimate(cantilever, bare, hinge, terms, gain, opposite_drift, workings[-1])
+    mode, work = _failure_mode(cantilever, forces, shear, workings[-1])
+    workings.append(work)
+    residual = work.values["Vr"]
+    if column.wrap:
+        gain, residual = _usable_wrap(cantilever, forces, shear, gain, work)
+    lap = None
+    if laps.has_laps(column):
+        lap, work = laps.factors(cantilever, workings[-1])
+        workings.append(work)
+
+    terms = drift.terms(cantilever, plastic_hinge, forces.bare, residual)
+    capacity, governing, work = drift.estimate(
+        cantilever, bare, plastic_hinge, terms, gain, lap, opposite_drift, workings[-1]
+    )
+    workings.append(work)
+    axial_failure_drift, work = elwood2005.axial_failure_drift(cantilever, capacity, workings[-1])
     workings.append(work)
 
-    by_eurocode, work = en1998.drift(cantilever, gain, workings[-1])
+    by_eurocode, work = en1998.drift(cantilever, workings[-1])
     workings.append(work)
-    by_asce, work = asce41.drift(cantilever, bare_force, hinge.yield_drift, workings[-1])
+    by_asce, work = asce41.drift(cantilever, forces.bare, plastic_hinge.yield_drift, workings[-1])
     workings.append(work)
+    rupture_drift = None
+    if column.wrap:
+        plastic_curvature = max(sections.rupture_curvature - bare.yield_curvature, 0.0)
+        rupture_drift = plastic_hinge.yield_drift + plastic_curvature * hinge.hinge_length(column, cantilever.span)
     return Capacity(
         cantilever=cantilever,
-        flexural_force=force,
-        concrete_shear=shear.concrete,
-        other_shear=other_shear,
+        sections=sections,
+        forces=forces,
+        shear=shear,
         mode=mode,
-        yield_drift=hinge.yield_drift,
+        yield_drift=plastic_hinge.yield_drift,
         drift=capacity,
         governing=governing,
+        axial_failure_drift=axial_failure_drift,
+        rupture_drift=rupture_drift,
         by_code={"EN 1998-3": by_eurocode, "ASCE 41": by_asce},
         terms=terms,
         workings=tuple(workings),
     )
 
 
+def _shear_strength(cantilever: Cantilever, sections: Sections, bare: Shear, workings: list[Working]) -> ShearStrength:
+    """Return the shear strength with any wrap, and add its parts to the `workings`."""
+    wrap_shear = 0.0
+    reach = Reach()
+    if cantilever.column.wrap:
+        wrap_shear, work = aci440.wrap_shear(cantilever, bare, workings[-1])
+        workings.append(work)
+    if cantilever.has_bare_middle:
+        reach, work = end_wrap.reach(cantilever, sections.bare, workings[-1])
+        workings.append(work)
+    return ShearStrength(bare.concrete, bare.ties + bare.axial, wrap_shear, reach)
+
+
 def _failure_mode(
-    cantilever: Cantilever, force: float, concrete: float, other: float, earlier: Working
-) -> tuple[str, float, Working]:
-    """The mode, the shear strength that is left at a high ductility, and the working."""
+    cantilever: Cantilever, forces: Forces, shear: ShearStrength, earlier: Working
+) -> tuple[str, Working]:
+    """Return the mode and its working. A wrap adds strength only after yield, so it cannot cause a failure before."""
     source = "Kowalsky and Priestley (2000): γ = 0.37 - 0.04 μ falls from 0.29 to 0.05 as the ductility μ grows"
     work = Working("Failure mode", source, earlier)
-    rest = "Vs + Vp + Vf" if cantilever.column.wrap else "Vs + Vp"
-    initial = MOST_FACTOR * concrete + other
+    initial = shear.at(0)
     if initial <= 0:
         raise InputError("axial_load is a tension that leaves the column no shear strength.", "axial_load")
-    residual = LEAST_FACTOR * concrete + other
-    work.let("Vn", f"{MOST_FACTOR} × Vc + {rest}", initial, "N", "shear strength before yielding: shear if V > Vn")
-    work.let("Vr", f"{LEAST_FACTOR} × Vc + {rest}", residual, "N", "after large cycles: flexure-shear if V > Vr")
-    work.let("F", "min(V, Vn)", min(force, initial), "N", "peak lateral force")
-    if force > initial:
-        return SHEAR, residual, work
-    if force > residual:
-        return FLEXURE_SHEAR, residual, work
-    return FLEXURE, residual, work
+    residual = shear.at(8)
+    initial_text = f"{MOST_FACTOR} × Vc + Vs + Vp"
+    residual_text = f"{LEAST_FACTOR} × Vc + Vs + Vp"
+    if cantilever.has_bare_middle:
+        initial_text += " + km × Vf"
+        residual_text += f" + min(Vf, {_FALL:.2f} × kh × Vc + km × Vf)"
+    elif cantilever.column.wrap:
+        initial_text += " + Vf"
+        residual_text += " + Vf"
+    symbol, at_yield = ("Vb", forces.bare) if cantilever.column.wrap else ("V", forces.demand)
+    work.let("Vn", initial_text, initial, "N", f"shear strength before yielding: shear if {symbol} > Vn")
+    work.let("Vr", residual_text, residual, "N", "after large cycles: flexure-shear if V > Vr")
+    peak = "Vl" if forces.peak < forces.demand else "V"
+    work.let("F", f"min({peak}, Vn)", min(forces.peak, initial), "N", "peak lateral force")
+    if min(at_yield, forces.demand) > initial:
+        return SHEAR, work
+    if forces.demand > residual:
+        return FLEXURE_SHEAR, work
+    return FLEXURE, work
+
+
+def _usable_wrap(
+    cantilever: Cantilever, forces: Forces, shear: ShearStrength, gain: float, work: Working
+) -> tuple[float, float]:
+    """Return the wrap's factor on the drift, and the shear strength that the drift rests on.
+
+    Confinement helps a hinge to turn. So its gain fades as the shear strength comes down to the force at yield.
+    """
+    share = min(max((shear.at(0) - forces.bare) / (_FALL * shear.concrete), 0.0), 1.0)
+    formula = f"min(max((Vn - Vb) / ({_FALL:.2f} × Vc), 0), 1)"
+    wrap_text = "Vf"
+    wrap_shear = shear.wrap
+    if cantilever.has_bare_middle:
+        formula += " × kh"
+        share *= shear.reach.of_hinge
+        wrap_text = "max(km, ku) × Vf"
+        wrap_shear *= max(shear.reach.of_shear, share)
+    work.let("ku", formula, share, "", "share of the wrap's gain that counts: none if it fails in shear (our own rule)")
+    usable = work.let("ke", "1 + ku × (kg - 1)", 1 + share * (gain - 1), "", "the wrap's factor on the drift")
+    residual = LEAST_FACTOR * shear.concrete + shear.rest + wrap_shear
+    work.let("Ve", f"{LEAST_FACTOR} × Vc + Vs + Vp + {wrap_text}", residual, "N", "shear strength, for the drift")
+    return usable, residual

@@ -16,7 +16,9 @@ from .inputs import Flexure
 
 _STRIPS = 40
 _FACE_STRAINS = np.geomspace(2e-4, 0.06, 48)
-_BISECTIONS = 26
+_AXIS_DEPTHS = np.array([0.002, 0.1, 0.4, 0.8, 1.2, 1.6, 2.0, 2.4, 3.0, 4.0, 7.0, 20.0, 200.0])  # over half the depth
+_BISECTIONS = 8
+_LEAST_MOMENT = 0.5  # of the peak: a section that has lost more than this is taken as crushed
 # Priestley, Calvi and Kowalsky (2007): the strains at first yield, and at the nominal moment.
 _YIELD_FACE_STRAIN = 0.002
 _NOMINAL_FACE_STRAIN = 0.004
@@ -53,8 +55,8 @@ class _States(NamedTuple):
         return _States(*(np.append(values[used < 1], np.interp(1, used, values)) for values in self))
 
 
-def analyse(column: Column, core: Curve, cover: Curve | None, load: float, angle: float) -> Flexure:
-    """Bend the section under `load`, in N, toward `angle`, in degrees. The result is in N and mm."""
+def analyse(column: Column, core: Curve, cover: Curve | None, laws: list[BarLaw], load: float, angle: float) -> Flexure:
+    """Bend the section under `load` toward `angle`, in degrees. It, the bars' `laws` and the result are in N-mm."""
     column = column.to("N-mm")
     meshing = Meshing(_STRIPS, graded=False, deduct_bars=True, loss=0.0, angle=math.radians(angle))
     top = column.section.outline.reach(*meshing.up)
@@ -62,7 +64,7 @@ def analyse(column: Column, core: Curve, cover: Curve | None, load: float, angle
     concrete = [_concrete(core_fibres, core, top)]
     if cover:
         concrete.append(_concrete(cover_fibres, cover, top))
-    bars = _bars(column, meshing, top)
+    bars = _bars(column, laws, meshing, top)
     states = _equilibrium([*concrete, *bars], load, top)
 
     stretch = -states.strain_at(max(group.below_face.max() for group in bars))
@@ -74,6 +76,8 @@ def analyse(column: Column, core: Curve, cover: Curve | None, load: float, angle
     crushed = states.strain_at(core_edge) / core.ultimate_strain
     if cover and cover.failure == "wrap":
         crushed = np.maximum(crushed, states.face_strain / cover.ultimate_strain)
+    lost = 1 - states.moment / np.maximum.accumulate(states.moment.clip(1e-9))
+    crushed = np.maximum(crushed, np.where(states.face_strain > _YIELD_FACE_STRAIN, lost / (1 - _LEAST_MOMENT), 0.0))
     usable = states.until(np.maximum(crushed, stretch / _PEAK_BAR_STRAIN))
     if min(first_yield.moment[-1], usable.moment.max()) <= 0:
         raise _overloaded()
@@ -94,10 +98,10 @@ def _concrete(fibres: Array, curve: Curve, top: float) -> _Region:
     return _Region(top - fibres[:, 0], fibres[:, 2], table.strain, table.stress * SYSTEMS[curve.units].stress)
 
 
-def _bars(column: Column, meshing: Meshing, top: float) -> list[_Region]:
+def _bars(column: Column, laws: list[BarLaw], meshing: Meshing, top: float) -> list[_Region]:
     regions = []
-    for bars, places in zip(column.bar_groups, column.bar_places, strict=True):
-        strain, stress = BarLaw.of(bars, "N-mm").backbone(MONOTONIC)
+    for bars, law, places in zip(column.bar_groups, laws, column.bar_places, strict=True):
+        strain, stress = law.backbone(MONOTONIC)
         both_strains = np.concatenate([-strain[:0:-1], strain])
         both_stresses = np.concatenate([-stress[:0:-1], stress])
         below_face = top - meshing.turn(places)[:, 0]
@@ -110,30 +114,39 @@ def _yield_strain(bars: _Region) -> float:
 
 
 def _equilibrium(regions: list[_Region], load: float, top: float) -> _States:
-    """Find the neutral axis at every face strain at once, by bisection on the logarithm of its depth."""
+    """Find the neutral axis at every face strain at once.
 
-    def resultants(curvature: Array) -> tuple[Array, Array]:
-        force = np.zeros_like(curvature)
-        moment = np.zeros_like(curvature)
+    Concrete that softens gives a second, deeper root. The section never gets there, so it is not taken.
+    """
+
+    def resultants(depth: Array) -> tuple[Array, Array]:
+        force = np.zeros_like(depth)
+        moment = np.zeros_like(depth)
         for region in regions:
-            strain = _FACE_STRAINS[:, None] - curvature[:, None] * region.below_face
+            strain = _FACE_STRAINS[:, None] * (1 - region.below_face / depth[..., None])
             stress = np.interp(strain, region.strain, region.stress)
             force += stress @ region.area
             moment += stress @ (region.area * (top - region.below_face))
         return force, moment
 
-    shallow = np.full(len(_FACE_STRAINS), 2e-3 * top)
-    deep = np.full(len(_FACE_STRAINS), 200 * top)
-    for _ in range(_BISECTIONS):
-        depth = np.sqrt(shallow * deep)
-        force, moment = resultants(_FACE_STRAINS / depth)
-        shallow = np.where(force < load, depth, shallow)
-        deep = np.where(force < load, deep, depth)
-    scale = sum(region.area.sum() * region.stress.max() for region in regions)
-    balanced = np.abs(force - load) < 1e-4 * scale
+    trials = np.outer(_AXIS_DEPTHS * top, np.ones(len(_FACE_STRAINS)))
+    carries = resultants(trials)[0] >= load
+    first = carries.argmax(axis=0)
+    balanced = first > 0
     if balanced.sum() < 2:
         raise _overloaded()
-    return _States(_FACE_STRAINS[balanced], (_FACE_STRAINS / depth)[balanced], moment[balanced])
+    shallow = _AXIS_DEPTHS[np.maximum(first - 1, 0)] * top
+    deep = _AXIS_DEPTHS[np.maximum(first, 1)] * top
+    for _ in range(_BISECTIONS):
+        depth = np.sqrt(shallow * deep)
+        is_too_shallow = resultants(depth)[0] < load
+        shallow = np.where(is_too_shallow, depth, shallow)
+        deep = np.where(is_too_shallow, deep, depth)
+    (low, high), (low_moment, high_moment) = resultants(np.array([shallow, deep]))
+    share = (load - low) / np.maximum(high - low, 1e-9)
+    curvature = _FACE_STRAINS / (shallow + share * (deep - shallow))
+    moment = low_moment + share * (high_moment - low_moment)
+    return _States(_FACE_STRAINS[balanced], curvature[balanced], moment[balanced])
 
 
 def _overloaded() -> InputError:

@@ -82,13 +82,24 @@ def load_ratio(column: Column, load: float) -> float:
     return load / (column.section.area * column.concrete.strength)
 
 
-def points(column: Column, span: float, length: float, load: float | None, constants: Constants) -> list[Point]:
-    """From a hinge of this `length` to zero moment. The lengths add up to more than `span`, by the bars' slip."""
+def points(
+    column: Column, span: float, length: float, load: float | None, constants: Constants, wrapped: float | None
+) -> list[Point]:
+    """From a hinge of this `length` to zero moment. The lengths add up to more than `span`, by the bars' slip.
+
+    Where only the length `wrapped` has a wrap, a point stands at its end: the bare part is weakest there.
+    """
     ratio = _USUAL_LOAD_RATIO if load is None else max(load_ratio(column, load), 0.0)
     slip = penetration(column) * max(1 - ratio / constants.no_slip, 0.0)
     start = min(max(length - slip, 0.0), span / 2)
-    rest = [Point(start + (span - start) * float(share), (span - start) / 2) for share in _GAUSS]
-    return [Point(critical_offset(column, span, constants), length), *rest]
+    found = [Point(critical_offset(column, span, constants), length)]
+    if wrapped is None:
+        return [*found, *(Point(start + (span - start) * float(share), (span - start) / 2) for share in _GAUSS)]
+    if wrapped > start:
+        found.append(Point((start + wrapped) / 2, wrapped - start))
+        start = wrapped
+    bare = span - start
+    return [*found, Point(max(wrapped, found[0].place), bare / 4), Point(start + 2 * bare / 3, 3 * bare / 4)]  # Radau
 
 
 def member_cover(cover: Curve | None, constants: Constants) -> Curve | None:

@@ -24,6 +24,23 @@ class Flexure(NamedTuple):
     modulus: float
 
 
+class Sections(NamedTuple):
+    """The section analyses behind one estimate, in N and mm."""
+
+    bare: Flexure  # sound, with no wrap and with continuous bars
+    peak_moment: float  # as it is, but with continuous bars
+    lapped_moment: float  # as it is
+    rupture_curvature: float  # at which the wrapped section reaches its model's ultimate strain
+
+
+class Forces(NamedTuple):
+    """Lateral forces at a strength in flexure, in N."""
+
+    bare: float
+    demand: float  # with continuous bars: a lap may hold more than its rule says
+    peak: float
+
+
 @dataclass(frozen=True)
 class Cantilever:
     """A column in N and mm, from its hinge to zero moment. `load` is positive in compression.
@@ -61,6 +78,16 @@ class Cantilever:
     @property
     def load_ratio(self) -> float:
         return self.load / (self.column.section.area * self.column.concrete.strength)
+
+    @property
+    def wrapped_length(self) -> float:
+        """From the hinge: 0 with no wrap, and at most the span."""
+        wrap = self.column.wrap
+        return min(wrap.length or self.span, self.span) if wrap else 0.0
+
+    @property
+    def has_bare_middle(self) -> bool:
+        return 0 < self.wrapped_length < self.span
 
     @cached_property
     def bars_below_face(self) -> Array:
@@ -127,12 +154,14 @@ def dimensions(cantilever: Cantilever) -> Working:
     if column.wrap:
         work.given("tf", column.wrap.thickness * column.wrap.layers, "mm", "thickness of all the wrap's layers")
         work.given("Ef", column.wrap.modulus, "MPa", "modulus of the wrap")
+    if cantilever.has_bare_middle:
+        work.given("Lw", cantilever.wrapped_length, "mm", "wrapped length at the hinge")
     work.let("n", "P / (Ag × fc)", cantilever.load_ratio, "", "axial load ratio")
     return work
 
 
-def section_results(bare: Flexure, peak_moment: float, cantilever: Cantilever, earlier: Working) -> Working:
-    """`bare` is the section without its wrap, and `peak_moment` the strength of the section as it is."""
+def section_results(sections: Sections, cantilever: Cantilever, earlier: Working) -> tuple[Forces, Working]:
+    bare = sections.bare
     work = Working("Flexure", "strain compatibility, with the confinement model's curves and hardening bars", earlier)
     work.given("Mn", bare.nominal_moment, "N mm", "moment at a face strain of 0.004 or a bar strain of 0.015")
     work.given("c", bare.neutral_axis, "mm", "depth of the neutral axis at Mn")
@@ -140,9 +169,19 @@ def section_results(bare: Flexure, peak_moment: float, cantilever: Cantilever, e
     work.given("φu", bare.crushing_curvature, "1/mm", "curvature at which the tied core crushes")
     work.given("Ec", bare.modulus, "MPa", "modulus of the concrete")
     work.given("Lc", cantilever.lever, "mm", "from the critical section to zero moment")
-    work.given("M", peak_moment, "N mm", "peak moment")
-    work.let("V", "M / Lc", peak_moment / cantilever.lever, "N", "lateral force at the peak moment")
+    work.given("M", sections.peak_moment, "N mm", "peak moment, with continuous bars")
+    bare_force = bare.peak_moment / cantilever.lever
     if cantilever.column.wrap:
         work.given("Mb", bare.peak_moment, "N mm", "peak moment without the wrap; Mn, c, φy and φu are without it too")
-        work.let("Vb", "Mb / Lc", bare.peak_moment / cantilever.lever, "N", "lateral force without the wrap")
-    return work
+        work.let("Vb", "Mb / Lc", bare_force, "N", "lateral force without the wrap")
+    demand = sections.peak_moment / cantilever.lever
+    if cantilever.has_bare_middle:
+        demand = min(demand, bare.peak_moment / min(cantilever.span - cantilever.wrapped_length, cantilever.lever))
+        work.let("V", "min(M / Lc, Mb / min(L - Lw, Lc))", demand, "N", "force at the peak of the hinge or the middle")
+    else:
+        work.let("V", "M / Lc", demand, "N", "lateral force at the peak moment")
+    peak = min(sections.lapped_moment / cantilever.lever, demand)
+    if peak < demand:
+        work.given("Ml", sections.lapped_moment, "N mm", "peak moment, with the lapped bars' stress held to fs")
+        work.let("Vl", "Ml / Lc", peak, "N", "lateral force that the laps allow")
+    return Forces(bare_force, demand, peak), work

@@ -7,7 +7,8 @@ from .inputs import Cantilever, Flexure
 from .working import Working
 
 _SOURCE = (
-    "Kowalsky and Priestley (2000), as in the program CUMBIA. Widely spaced ties fade out as in ASCE 41-17 (recalled)"
+    "Kowalsky and Priestley (2000), as in the program CUMBIA, but a tension lowers the strength. Widely spaced ties "
+    "fade out as in ASCE 41-17, and the web crushes as in ACI 318 (recalled)"
 )
 MOST_FACTOR = 0.29  # γ before any yielding
 LEAST_FACTOR = 0.05  # γ from a ductility of 8
@@ -19,6 +20,7 @@ class Shear(NamedTuple):
     concrete: float
     ties: float
     axial: float
+    crushing: float  # the most that ties and wrap can add together
     working: Working
 
 
@@ -58,10 +60,17 @@ def shear(cantilever: Cantilever, flexure: Flexure, earlier: Working) -> Shear:
         "N",
         "the axial load's part",
     )
-    return Shear(concrete, _ties(cantilever, flexure, work), axial, work)
+    crushing = work.let(
+        "Vx",
+        "0.66 × √(fc) × 0.8 × Aw",
+        0.66 * math.sqrt(column.concrete.strength) * 0.8 * cantilever.web_area,
+        "N",
+        "the most that ties and a wrap add before the web crushes",
+    )
+    return Shear(concrete, _ties(cantilever, flexure, crushing, work), axial, crushing, work)
 
 
-def _ties(cantilever: Cantilever, flexure: Flexure, work: Working) -> float:
+def _ties(cantilever: Cantilever, flexure: Flexure, crushing: float, work: Working) -> float:
     column = cantilever.column
     ties = column.ties
     if ties is None:
@@ -80,8 +89,8 @@ def _ties(cantilever: Cantilever, flexure: Flexure, work: Working) -> float:
     cracked_depth = max(cantilever.depth - flexure.neutral_axis - column.core_inset, 0.0)
     return work.let(
         "Vs",
-        "ks × Av × fyt × √(3) × max(h - c - ct, 0) / s",
-        share * area * cantilever.tie_stress * math.sqrt(3) * cracked_depth / ties.spacing,
+        "min(ks × Av × fyt × √(3) × max(h - c - ct, 0) / s, Vx)",
+        min(share * area * cantilever.tie_stress * math.sqrt(3) * cracked_depth / ties.spacing, crushing),
         "N",
         "the ties' part, across a crack at 30°",
     )

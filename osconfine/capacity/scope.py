@@ -1,39 +1,86 @@
 """What an estimate assumes, and what it rests on where the column is unlike those that were tested."""
 
+from ..columns.column import has_open_hooks
+from . import asce41, laps
+from .estimate import FLEXURE, Capacity
 from .inputs import Cantilever
 
-ASSUMPTIONS = (
-    "This is an estimate of what a test would show. It has no safety factors, and is no check to any code.",
-    "It assumes continuous, ribbed, well-anchored bars with no lap splice, closed ties, and a constant axial load.",
-)
+NO_CODE_CHECK = "This is an estimate of what a test would show. It has no safety factors, and is no check to any code."
 _WRAPPED = (
     "No wrapped column tested this estimate. The wrap's gain rests on the rules of EN 1998-3 for drift and of "
-    "ACI 440.2R for shear, and the scatter is that of bare columns. The wrap is taken to cover the whole height."
+    "ACI 440.2R for shear, and the scatter is that of bare columns."
 )
-_LARGEST_TESTED = 610.0  # mm
+_LARGEST_TESTED = 915.0  # mm
 
 
-def notes(cantilever: Cantilever) -> list[str]:
-    found = list(ASSUMPTIONS)
+def notes(capacity: Capacity) -> list[str]:
+    cantilever = capacity.cantilever
+    column = cantilever.column
+    found = [NO_CODE_CHECK, _assumptions(cantilever), *laps.notes(column)]
+    if has_open_hooks(column):
+        found.append(
+            "The ties have hooks of 90°. They confine nothing, by the Italian Circolare of 2019 (read), but they still "
+            "carry shear."
+        )
     if cantilever.load_ratio == 0:
         found.append("The column carries no axial load here. A real load can more than halve its drift.")
-    if cantilever.column.wrap:
-        found.append(_WRAPPED)
+    if cantilever.has_bare_middle:
+        found.append(f"{_WRAPPED} Only the hinges are wrapped, and the bare middle is checked by our own rules.")
+    elif column.wrap:
+        found.append(f"{_WRAPPED} The wrap is taken to cover the whole height.")
+    if capacity.rupture_drift and capacity.rupture_drift < capacity.drift:
+        found.append(
+            "Under one push, the concrete reaches the strain at which its model ruptures the wrap before this drift. "
+            "That strain comes from tests under a centred load, and the estimate relies on bending to go further."
+        )
+    if capacity.mode != FLEXURE:
+        found.append("A shear failure is brittle, and the column may then lose its axial strength too.")
+    if cantilever.span < 2.5 * cantilever.depth and not column.section.has_round_ties:
+        found.append("For rectangles as short as this one, the drift was 1.26 times the measured one, at the median.")
     if cantilever.depth > _LARGEST_TESTED:
         found.append(f"The tested columns were at most {_LARGEST_TESTED:g} mm deep, and this one is deeper.")
+    if asce41.tie_ratio_of(cantilever) < asce41.LEAST_TIE_RATIO:
+        found.append(f"The drift by ASCE 41 is outside its table, which needs a tie ratio of {asce41.LEAST_TIE_RATIO}.")
     return found
 
 
-def cautions(cantilever: Cantilever) -> list[str]:
-    """Each is a warning, as well as a note."""
+def _assumptions(cantilever: Cantilever) -> str:
+    """What was not entered, and is taken at its best."""
     column = cantilever.column
-    found = []
+    assumed = ["well-anchored bars"]
+    if all(bars.surface == "ribbed" for bars in column.bar_groups):
+        assumed = ["ribbed, well-anchored bars"]
+    if not laps.has_laps(column):
+        assumed.append("no lap splice")
+    if column.ties and not has_open_hooks(column):
+        assumed.append("closed ties")
+    return f"It assumes {', '.join(assumed)} and a constant axial load."
+
+
+def _of_the_middle(capacity: Capacity) -> list[str]:
+    """A caution for each way in which the bare middle fails before the wrapped hinge."""
+    cantilever = capacity.cantilever
+    found: list[str] = []
+    if not cantilever.has_bare_middle:
+        return found
+    if capacity.forces.demand > capacity.shear_strength():
+        found.append("The bare middle fails in shear. Wrap the whole height.")
+    if capacity.forces.demand < capacity.sections.peak_moment / cantilever.lever:
+        found.append("The bare middle reaches its strength in flexure before the wrapped hinge does. Wrap more of it.")
+    return found
+
+
+def cautions(capacity: Capacity) -> list[str]:
+    """Each is a warning, as well as a note."""
+    cantilever = capacity.cantilever
+    column = cantilever.column
+    found = _of_the_middle(capacity)
     # Each range is that of the tests, rounded outward.
     for name, value, low, high in (
         ("the axial load ratio", cantilever.load_ratio, 0.0, 0.75),
         ("the shear span over the depth", cantilever.span / cantilever.depth, 1.0, 8.0),
-        ("the concrete strength in MPa", column.concrete.strength, 18.0, 120.0),
-        ("the steel ratio", column.steel_area / column.section.area, 0.005, 0.061),
+        ("the concrete strength in MPa", column.concrete.strength, 16.0, 120.0),
+        ("the steel ratio", column.steel_area / column.section.area, 0.005, 0.07),
     ):
         if not low <= round(value, 4) <= high:
             found.append(

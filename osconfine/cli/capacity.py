@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -20,6 +20,7 @@ from ..columns.parts import Wrap
 from ..columns.records import build_part
 from ..drawing.axes import require_matplotlib
 from ..models.lookup import model_info
+from ..models.model import Model
 from ..readers.rows import Entry
 from . import amounts, loads, outputs, parallel, shared
 from .amounts import Amount, in_system
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from ..assessment.assess import Assessment
+    from ..assessment.layers import Retrofit
 
 _FORMAT_VERSION = 1
 _MOST_SENTENCES = 10
@@ -39,7 +41,11 @@ _ASSESS_HEADER = (
     *(f"bare_{name}" for name in _OF_A_COLUMN),
     *("drift_en1998", "drift_asce41", "length", "axial_load", "units", "summary", "notes"),
     *("osconfine_version", "format_version"),
+    *("hinges", "direction", "axial_failure_drift", "bare_axial_failure_drift"),
+    *("mode_depth", "drift_depth", "mode_width", "drift_width"),
+    *("target_drift", "wrap_length", "layers_16", "layers_in_practice", "reason"),
 )
+_OF_A_DRIFT = ("drift", "ductility", "mode", "hinges", "direction", "target_drift", "wrap_length", "layers_16")
 _LAYERS_HEADER = (
     *("id", "model", "layers", "fractile", "strength", "strain", "units", "notes"),
     *("osconfine_version", "format_version"),
@@ -51,10 +57,20 @@ _target_options: Callable[[F], F] = shared.stack(
     click.option(
         "--hinges",
         type=click.Choice(["start", "both"]),
-        default="start",
-        help="Use start for a cantilever, and both for two fixed ends.",
+        help="Use start for a cantilever, and both for two fixed ends. By default, a table's hinges, or else start.",
     ),
-    click.option("--drift", type=amounts.RATIO, help="Find the layers that reach this drift, such as 0.03 or 3%."),
+    click.option(
+        "--direction",
+        type=click.Choice(["depth", "width", "both"]),
+        default="depth",
+        help="The side that lies along the lateral force. With both, the worse one governs.",
+    ),
+    click.option(
+        "--drift",
+        type=amounts.RATIO,
+        help="Find the layers that reach this drift, such as 0.03 or 3%. By default, a table's target_drift.",
+    ),
+    click.option("--allow-shear", is_flag=True, help="Accept a wrap that reaches the target and still fails in shear."),
     click.option("--ductility", type=float, help="Find the layers that reach this displacement ductility."),
     click.option(
         "--fractile", type=float, help="The fractile of the measured scatter that must reach the target, such as 0.16."
@@ -70,7 +86,9 @@ class _Assessed(NamedTuple):
 @click.command()
 @click.argument("file")
 @click.option(
-    "--model", "-m", help="A model's name or a calibration's file. By default, the table's model or else combined."
+    "--model",
+    "-m",
+    help="A model's name or a calibration's file. By default, the table's model, or else one that suits each row.",
 )
 @_target_options
 @click.option("--report", metavar="DIR", help="Write each column's calculation sheet there, as HTML.")
@@ -82,7 +100,9 @@ def assess(
     model: str | None,
     length: Amount | None,
     axial_load: Amount | None,
-    hinges: str,
+    hinges: str | None,
+    direction: str,
+    allow_shear: bool,
     drift: Amount | None,
     ductility: float | None,
     fractile: float | None,
@@ -92,23 +112,28 @@ def assess(
     **reading: Any,
 ) -> None:
     """Estimate each column's failure mode and drift capacity, bare and wrapped."""
-    from ..assessment.assess import assess
-    from ..assessment.layers import layers_needed
+    from ..assessment.assess import DIRECTIONS, assess, worst
 
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)
-    is_sizing = drift is not None or ductility is not None
-    if fractile is not None and not is_sizing:
-        raise InputError("--fractile applies to a target: give --drift or --ductility too.", "fractile")
     if report:
         require_matplotlib()
         _require_folder(report)
     options = shared.parse_settings(settings)
-    entries = loads.loaded_entries(file, reading, model, {"length": length, "axial_load": axial_load})
+    needed = {"length": length, "axial_load": axial_load, "hinges": hinges, "target_drift": drift}
+    entries = loads.loaded_entries(file, reading, model, needed)
+    has_target = ductility is not None or any("target_drift" in entry.extras for entry in entries)
+    if (fractile is not None or allow_shear) and not has_target:
+        option = "--allow-shear" if allow_shear else "--fractile"
+        raise InputError(f"{option} applies to a target: give --drift or --ductility too.", "fractile")
+    loads.tell_of_ends(entries)
     common_sheet = _only_sheet(entries)
 
     def work(entry: Entry) -> _Assessed:
-        loading = {**loads.loading_of(entry), "hinges": hinges}
+        loading = loads.loading_of(entry)
+        if not entry.column.bars or any(bars.material == "frp" for bars in entry.column.bar_groups):
+            return _without_estimate(entry, has_target)
+        is_sizing = ductility is not None or "target_drift" in entry.extras
         column = _with_sheet(entry, common_sheet) if is_sizing else entry.column
         law = shared.ChosenModel(_model_for(column, entry.extras.get("model")), options)
         for name in law.others:
@@ -116,18 +141,18 @@ def assess(
         if is_sizing:
             if law.model is None:
                 raise InputError("a known curve does not change with the layers. Use a model.", "model")
-            targets: dict[str, Any] = {
-                "drift": in_system(drift, column.units),
-                "ductility": ductility,
-                "fractile": fractile,
-            }
-            assessment = layers_needed(column, law.model, **targets, **loading, **law.own).assessment
+            targets = {"drift": entry.extras.get("target_drift"), "ductility": ductility, "fractile": fractile}
+            targets |= {"direction": direction, "allow_shear": allow_shear}
+            assessment = _sized(column, law.model, {**targets, **loading, **law.own})[0].assessment
             assert assessment is not None
-        elif not column.bars or any(bars.material == "frp" for bars in column.bar_groups):
-            return _without_estimate(entry)
+            cells = _cells(entry.id, assessment, [])
         else:
-            assessment = assess(column, law.warning_curve(column), **loading)
-        return _Assessed(_cells(entry.id, assessment), assessment.to_html(entry.id) if report else None)
+            core = law.warning_curve(column)
+            sides = DIRECTIONS if direction == "both" else (direction,)
+            directions = [assess(column, core, **loading, direction=side) for side in sides]
+            assessment = worst(directions)
+            cells = _cells(entry.id, assessment, directions)
+        return _Assessed(cells, assessment.to_html(entry.id) if report else None)
 
     results = parallel.each_row(file, entries, work)
     if report:
@@ -144,9 +169,31 @@ def assess(
     )
     if len(results) <= _MOST_SENTENCES:
         for result in results:
-            click.echo(f"{result.cells['id']}: {result.cells['summary']}", err=True)
+            if not result.cells.get("reason"):
+                click.echo(f"{result.cells['id']}: {result.cells['summary']}", err=True)
     if any(result.cells.get("layers") for result in results):
         click.echo("The gain from a wrap rests on published rules. No wrapped column tested it here.", err=True)
+    _fail_for({str(each.cells["id"]): each.cells["summary"] for each in results if each.cells.get("reason")})
+
+
+def _sized(column: Column, model: Model, arguments: dict[str, Any]) -> tuple[Retrofit, str | None]:
+    """The answer of `oc.layers_needed`. Where no wrap is enough, it is what the most layers give, and the reason."""
+    from ..assessment.layers import NotEnoughError, layers_needed
+
+    try:
+        return layers_needed(column, model, **arguments), None
+    except NotEnoughError as error:
+        return error.best, str(error)
+
+
+def _fail_for(reasons: Mapping[str, object]) -> None:
+    """List the rows that no wrap can save, and end with status 1. Everything else has been written by then."""
+    for name, reason in reasons.items():
+        click.echo(f"{name}: {reason}", err=True)
+    if reasons:
+        count = "1 column does" if len(reasons) == 1 else f"{len(reasons)} columns do"
+        click.echo(f"error: {count} not reach the target with any wrap: {', '.join(reasons)}.", err=True)
+        raise click.exceptions.Exit(1)
 
 
 def _model_for(column: Column, given: str | None) -> str:
@@ -165,19 +212,21 @@ def _model_for(column: Column, given: str | None) -> str:
     return given
 
 
-def _without_estimate(entry: Entry) -> _Assessed:
+def _without_estimate(entry: Entry, has_target: bool) -> _Assessed:
     """Such a row is sound input, so it does not stop the others."""
     text = "No estimate is given, since the tests behind it all had steel bars."
     warnings.warn(text, OsconfineWarning, stacklevel=1)
-    return _Assessed({**_stamp(entry.id, entry.column), "summary": text, "notes": text}, None)
+    cells = {"summary": text, "notes": text, "reason": text if has_target else None}
+    return _Assessed(_stamp(entry.id, entry.column) | cells, None)
 
 
 def _stamp(name: str, column: Column) -> dict[str, object]:
     return {"id": name, "units": column.units, "osconfine_version": __version__, "format_version": _FORMAT_VERSION}
 
 
-def _cells(name: str, assessment: Assessment) -> dict[str, object]:
-    from ..assessment.assess import core_of
+def _cells(name: str, assessment: Assessment, directions: Sequence[Assessment]) -> dict[str, object]:
+    """One row of the table. A sized column brings its own `directions`."""
+    from ..assessment.assess import core_of, sizing_of
 
     column = assessment.column
     cells = _stamp(name, column) | {
@@ -187,14 +236,25 @@ def _cells(name: str, assessment: Assessment) -> dict[str, object]:
         "drift_asce41": _rounded(assessment.by_code["ASCE 41"]),
         "length": assessment.length,
         "axial_load": assessment.axial_load,
+        "hinges": assessment.hinges,
+        "direction": assessment.direction,
         "summary": str(assessment),
         "notes": " ".join(assessment.notes),
     }
     for prefix, each in (("", assessment), ("bare_", assessment.bare or assessment)):
         cells[f"{prefix}mode"] = each.mode
         cells[f"{prefix}drift_16"] = _rounded(each.drift_at(0.16))
-        for key in ("force", "shear_strength", "yield_drift", "drift", "ductility"):
+        for key in ("force", "shear_strength", "yield_drift", "drift", "ductility", "axial_failure_drift"):
             cells[prefix + key] = _rounded(getattr(each, key))
+    sizing = sizing_of(assessment)
+    if sizing:
+        directions = sizing.directions
+        cells |= {"layers": sizing.layers, "layers_16": sizing.layers_at_16, "wrap_length": sizing.wrap_length}
+        cells |= {"layers_in_practice": sizing.layers_in_practice, "reason": sizing.reason}
+        cells["target_drift"] = _rounded(sizing.target.drift_for(assessment))
+        cells["summary"] = f"{assessment} {sizing.verdict()}"
+    for each in directions:
+        cells |= {f"mode_{each.direction}": each.mode, f"drift_{each.direction}": _rounded(each.drift)}
     return cells
 
 
@@ -263,7 +323,9 @@ def layers(
     strain: Amount | None,
     length: Amount | None,
     axial_load: Amount | None,
-    hinges: str,
+    hinges: str | None,
+    direction: str,
+    allow_shear: bool,
     drift: Amount | None,
     ductility: float | None,
     fractile: float | None,
@@ -272,28 +334,31 @@ def layers(
     **reading: Any,
 ) -> None:
     """Find the fewest layers of each column's sheet that reach a strength, strain, drift or ductility."""
-    from ..assessment.layers import layers_needed
-
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)
     for_every_row = model_info(model) if model else None  # a bad name is one error, not one a row
     arguments: dict[str, Any] = {"ductility": ductility, "fractile": fractile, **shared.parse_settings(settings)}
-    is_lateral = drift is not None or ductility is not None
-    needed = {"length": length, "axial_load": axial_load} if is_lateral else {}
-    entries = loads.loaded_entries(file, reading, model, needed, unique=False)
+    is_lateral = drift is not None or ductility is not None or (strength is None and strain is None)
+    needed = {"length": length, "axial_load": axial_load, "hinges": hinges, "target_drift": drift}
+    entries = loads.loaded_entries(file, reading, model, needed if is_lateral else {}, unique=False)
+    if is_lateral:
+        loads.tell_of_ends(entries)
+        arguments |= {"direction": direction, "allow_shear": allow_shear}
     common_sheet = _only_sheet(entries)
 
-    def row(entry: Entry) -> list[object]:
+    def row(entry: Entry) -> dict[str, object]:
+        column = _with_sheet(entry, common_sheet)
         chosen = for_every_row or model_info(shared.model_of(entry))
-        loading = {**loads.loading_of(entry), "hinges": hinges} if is_lateral else {}
-        targets = {"strength": strength, "strain": strain, "drift": drift}
-        in_units: dict[str, Any] = {name: in_system(amount, entry.column.units) for name, amount in targets.items()}
-        found = layers_needed(_with_sheet(entry, common_sheet), chosen, **in_units, **arguments, **loading)
-        cells: list[object] = [entry.id, chosen.name, found.layers, fractile, found.strength, found.strain]
-        cells += [entry.column.units, " ".join(found.notes), __version__, _FORMAT_VERSION]
-        if found.assessment:
-            cells += [found.drift, found.ductility, found.assessment.mode]
-        return cells
+        own = {"strength": in_system(strength, column.units), "strain": in_system(strain, column.units)}
+        if is_lateral:
+            own |= {"drift": entry.extras.get("target_drift"), **loads.loading_of(entry)}
+        found, reason = _sized(column, chosen, own | arguments)
+        cells = _cells(entry.id, found.assessment, []) if found.assessment else _stamp(entry.id, column)
+        cells |= {name: getattr(found, name) for name in ("strength", "strain", "drift", "ductility")}
+        cells |= {"model": chosen.name, "layers": None if reason else found.layers, "fractile": fractile}
+        return cells | {"notes": " ".join(found.notes), "reason": reason}
 
-    header = (*_LAYERS_HEADER, "drift", "ductility", "mode") if is_lateral else _LAYERS_HEADER
-    outputs.emit_table(header, parallel.each_row(file, entries, row), output)
+    rows = parallel.each_row(file, entries, row)
+    header = (*_LAYERS_HEADER, *(_OF_A_DRIFT if is_lateral else ()), "reason")
+    outputs.emit_table(header, ([cells.get(key) for key in header] for cells in rows), output)
+    _fail_for({str(cells["id"]): cells["reason"] for cells in rows if cells["reason"]})

@@ -1,12 +1,12 @@
 """Each row's length and axial load. A load that may have been lost is never run in silence."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import click
 
-from ..basics.errors import DoubtfulInputWarning, InputError
+from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError
 from ..columns.plausibility import doubt_of_load
 from ..readers.rows import Entry
 from .amounts import FORCE, LENGTH, Amount, in_system
@@ -26,14 +26,17 @@ def length_option(command: F) -> F:
 
 
 def loaded_entries(
-    path: str, reading: dict[str, Any], model: str | None, options: dict[str, Amount | None], unique: bool = True
+    path: str,
+    reading: dict[str, Any],
+    model: str | None,
+    options: Mapping[str, Amount | str | None],
+    unique: bool = True,
 ) -> list[Entry]:
-    """The file's entries. `options` are the length or load that the command needs, and outrank the table's."""
+    """The file's entries. `options` are the fields that the command needs, and where given they outrank the table's."""
     supplied = [name for name, amount in options.items() if amount is not None]
     entries = entries_of(path, reading, model, tuple(options), supplied, unique)
-    for entry in entries:
-        for name in supplied:
-            entry.extras[name] = in_system(options[name], entry.column.units)
+    for name in supplied:
+        _overrule(entries, name, options[name])
     if "length" in options and not any("length" in entry.extras for entry in entries):
         raise InputError(
             'give the length as --length "3 m", or in a table\'s column named length. If that has another header, '
@@ -45,10 +48,42 @@ def loaded_entries(
     return entries
 
 
+def _overrule(entries: Sequence[Entry], name: str, given: Amount | str | None) -> None:
+    """Give every row this value, and warn where a row had another of its own."""
+    overruled = []
+    for entry in entries:
+        value = given if isinstance(given, str) else in_system(given, entry.column.units)
+        if entry.extras.get(name, value) != value:
+            overruled.append(entry)
+        entry.extras[name] = value
+    if overruled:
+        text = (
+            f"{_names(overruled)}: the option is used, and not the table's own {name}. To fill only the empty cells, "
+            f"give --set {name}=VALUE in its place."
+        )
+        warnings.warn(text, IgnoredInputWarning, stacklevel=1)
+
+
+def tell_of_ends(entries: Sequence[Entry]) -> None:
+    """Name the rows that are taken as cantilevers. For a clear height, that would halve the shear demand."""
+    blank = [entry for entry in entries if "hinges" not in entry.extras]
+    if blank:
+        text = (
+            f"{_names(blank)}: no end condition is given, so the length is taken as a cantilever's. For a column "
+            "between two beams, give --hinges both, or a table's column named hinges."
+        )
+        click.echo(text, err=True)
+
+
 def loading_of(entry: Entry) -> dict[str, Any]:
     if "length" not in entry.extras:
         raise InputError("its length is empty. Fill it in, or give --set length=VALUE for such rows.", "length")
-    return {"length": entry.extras["length"], "axial_load": entry.extras.get("axial_load", 0.0)}
+    extras = entry.extras
+    return {
+        "length": extras["length"],
+        "axial_load": extras.get("axial_load", 0.0),
+        "hinges": extras.get("hinges", "start"),
+    }
 
 
 def warn_of_loads(entries: Sequence[Entry]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -207,30 +208,33 @@ class ChosenModel:
 
 
 class RowWarnings:
-    """Sums up a table's warnings: the first few rows in full, then a count."""
+    """Sums up a table's warnings. Those that differ only in their numbers are given once, with the rows' names."""
 
     _SHOWN = 10
+    _NAMED = 8
 
     def __init__(self) -> None:
-        self.first: list[Warning] = []
-        self.rows = 0
-
-    @property
-    def full(self) -> bool:
-        """Whether it only counts from here on."""
-        return self.rows > self._SHOWN
+        self.alike: dict[str, tuple[Warning, list[str]]] = {}
+        self.differing: set[str] = set()
 
     def add(self, name: str, found: list[Warning]) -> None:
-        if found:
-            self.rows += 1
-        if self.rows <= self._SHOWN:
-            self.first += (type(warning)(f"{name!r}: {warning}") for warning in found)
+        for warning in found:
+            kind = re.sub(r"(?<![\w.])\d[\d.,]*", "#", str(warning))
+            first, names = self.alike.setdefault(kind, (warning, []))
+            if names[-1:] != [name]:
+                names.append(name)
+            if str(first) != str(warning):
+                self.differing.add(kind)
 
     def report(self) -> None:
-        for warning in self.first:
-            warnings.warn(warning, stacklevel=1)
-        if self.rows > self._SHOWN:
-            click.echo(
-                f"warning: {self.rows - self._SHOWN} more rows have warnings; the output's notes hold them all.",
-                err=True,
-            )
+        for kind, (warning, names) in list(self.alike.items())[: self._SHOWN]:
+            rows = ", ".join(map(repr, names[: self._NAMED]))
+            if len(names) > self._NAMED:
+                rows += f" and {len(names) - self._NAMED} more rows"
+            text = f"{rows}: {warning}"
+            if kind in self.differing:
+                text += f" These figures are of {names[0]!r}."
+            warnings.warn(type(warning)(text), stacklevel=1)
+        if len(self.alike) > self._SHOWN:
+            more = len(self.alike) - self._SHOWN
+            click.echo(f"warning: there are {more} more kinds of warning; the output's notes hold them all.", err=True)

@@ -267,21 +267,25 @@ def interaction(angle: float, until: str, **common: Any) -> None:
 def pushover(length: Amount | None, axial_load: Amount | None, p_delta: bool, until: str, **common: Any) -> None:
     """Push each column, as a cantilever, to its drift capacity. With py or tcl, write a script for this."""
     from ..analysis import lateral, scripts
+    from ..structures.integration import shear_span
     from ..structures.options import MemberOptions
 
     def work(job: _Job) -> _Result:
         loading = loads.loading_of(job.entry)
+        span = shear_span(loading["length"], loading["hinges"])
         cantilever = lateral.cantilever_of(
-            job.entry.column, job.curve, **loading, options=MemberOptions(section=job.options)
+            job.entry.column, job.curve, span, loading["axial_load"], MemberOptions(section=job.options)
         )
         run, analysed = lateral.sway(cantilever, None, p_delta, until)
         limits = [
             "; ".join(event.limit for event in run.events if event.time == step) for step in range(len(run.force))
         ]
         table = {"displacement": run.displacement.tolist(), "force": run.force.tolist(), "limit": limits}
-        setup = f"length {in_full(loading['length'])}, axial load {in_full(loading['axial_load'])}"
+        setup = (
+            f"a cantilever of length {in_full(span)}, bent in its depth, axial load {in_full(loading['axial_load'])}"
+        )
         notes = [f"{setup}, {'with' if p_delta else 'no'} P-delta", *run.notes[len(job.curve.notes) :]]
         text = scripts.pushover(job.form, analysed, job.tag, p_delta, run.displacement[-1]) if job.form else ""
         return _Result(table, notes, text, run.plot)
 
-    _run("pushover", work, _TABLES_FIRST, {"length": length, "axial_load": axial_load}, {}, **common)
+    _run("pushover", work, _TABLES_FIRST, {"length": length, "axial_load": axial_load, "hinges": None}, {}, **common)

@@ -43,10 +43,7 @@ def predict(table: str, model: str | None, settings: tuple[str, ...], output: st
         own, name = chosen(shared.model_of(entry))
         run = evaluate(entry.column, own, options)
         units = entry.column.units
-        if not notices.full:
-            notices.add(entry.id, run.warnings())
-        elif run.complaints():
-            notices.rows += 1
+        notices.add(entry.id, run.warnings())
         notes = " ".join(run.notes())
         return (entry.id, name, run.strength, run.solution.strain, units, notes, __version__, _FORMAT_VERSION)
 

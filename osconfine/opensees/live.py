@@ -32,7 +32,8 @@ def define(commands: Sequence[Command], ops: Any, chosen_tags: Sequence[int] = (
         if _exists(ops, "uniaxialMaterial", tag):
             raise InputError(f"material tag {tag} is already in use. Choose another material_tag.", "material_tag")
     own = [command[2] for command in commands if command[0] == "uniaxialMaterial"][-1:]
-    for name, *words in sorted(commands, key=lambda command: command[:2] != ("section", "Fiber")):
+    first_section = next((command for command in commands if command[:2] == ("section", "Fiber")), None)
+    for name, *words in sorted(commands, key=lambda command: command is not first_section):
         try:
             getattr(ops, str(name))(*words)
         except Exception as error:

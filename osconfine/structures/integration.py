@@ -1,5 +1,6 @@
 """Where a member's hinges are, and the integration points that follow from them."""
 
+import math
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -57,16 +58,44 @@ def usual_hinge_lengths(column: Column, length: float, hinges: Hinges) -> HingeL
     return HingeLengths(*lengths)
 
 
+def hinged_ends(hinges: Hinges) -> list[str]:
+    """Of "start" and "end", those that have a hinge in either direction."""
+    return [end for end in ("start", "end") if any(each in (end, "both", BEAM) for each in by_direction(hinges))]
+
+
+def bare_middle_from(column: Column, length: float, hinges: Hinges) -> float | None:
+    """The distance from a hinge at which the wrap ends, or None if no part of a wrapped member is bare."""
+    if column.wrap is None or column.wrap.length is None:
+        return None
+    return column.wrap.length if column.wrap.length * len(hinged_ends(hinges)) < length else None
+
+
+def are_bare(column: Column, length: float, hinges: Hinges, points: list[Point]) -> list[bool]:
+    """For each point, whether it lies between the wrapped ends. A hinge's own point is always wrapped."""
+    wrapped = bare_middle_from(column, length, hinges)
+    if wrapped is None:
+        return [False] * len(points)
+    ends = hinged_ends(hinges)
+    first = wrapped * (1 - 1e-9) if "start" in ends else -math.inf
+    last = length - wrapped * (1 - 1e-9) if "end" in ends else math.inf
+    found = [first <= point.place <= last for point in points]
+    for end, index in (("start", 0), ("end", -1)):
+        if end in ends:
+            found[index] = False
+    return found
+
+
 def points(
     column: Column, length: float, hinges: Hinges, lengths: HingeLengths, load: float | None, constants: hinge.Constants
 ) -> list[Point]:
     """In order from the start node."""
     span = length / 2 if lengths.start and lengths.end else length
     found = []
+    wrapped = None if hinges == BEAM else bare_middle_from(column, length, hinges)
     if lengths.start:
-        found += hinge.points(column, span, lengths.start, load, constants)
+        found += hinge.points(column, span, lengths.start, load, constants, wrapped)
     if lengths.end:
-        mirrored = reversed(hinge.points(column, span, lengths.end, load, constants))
+        mirrored = reversed(hinge.points(column, span, lengths.end, load, constants, wrapped))
         found += [Point(length - point.place, point.length) for point in mirrored]
     return _of_a_beam(length, found) if hinges == BEAM else found
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..basics.errors import IgnoredInputWarning, InputError
 from ..basics.values import Array
+from ..capacity import laps
 from ..columns.column import Column, parts_of
 from ..columns.fibres import Meshing
 from ..columns.outline import Outline
@@ -46,11 +47,14 @@ class Detailing(NamedTuple):
 def bar_sets(column: Column, steel: str | int | None, can_fail: bool) -> tuple[BarSet, ...]:
     by_law: dict[BarLaw, list[tuple[float, ...]]] = {}
     for bars, places in zip(column.bar_groups, column.bar_places, strict=True):
-        fibres = by_law.setdefault(BarLaw.of(bars, column.units), [])
+        fibres = by_law.setdefault(laps.bar_law(column, bars), [])
         fibres.extend((y, z, bars.bar_area) for y, z in places.tolist())
     if len(by_law) > _MOST_BAR_LAWS:
         raise InputError(f"a section takes bars of at most {_MOST_BAR_LAWS} different materials.", "bars")
     if isinstance(steel, int):
+        if laps.has_laps(column):
+            text = f"steel = {steel} is your own material, so the laps do not limit the bars' stress in it."
+            warnings.warn(text, IgnoredInputWarning, stacklevel=4)
         return _with_own_material(by_law, steel)
     sets = []
     for law, fibres in by_law.items():
@@ -157,6 +161,8 @@ class Layout:
             lines += [f"{part_name(part)}: {part!r}" for part in parts_of(self.column)]
         if self.cover:
             lines += [f"cover {line}" for line in header_lines(self.cover) if line not in lines]
+        if laps.has_laps(self.column):
+            lines.append("The lapped bars' stress stops at what their lap holds, by EN 1998-3 (recalled).")
         for tag in dict.fromkeys(bars.tag for bars in self.bars if bars.tag is not None):
             lines.append(f"The bars take your uniaxialMaterial {tag}, which must be defined first.")
         if self.in_strips:

@@ -13,6 +13,7 @@ UNREAL = "unreal strain"
 BAR_BUCKLING = "bar buckling"
 SHEAR_FAILURE = "shear failure"
 DRIFT_CAPACITY = "drift capacity"
+AXIAL_FAILURE = "axial failure"
 OF_FAILURE = {"wrap": WRAP_RUPTURE, "concrete": CORE_CRUSHING, "spalling": SPALLING}
 ULTIMATE = (WRAP_RUPTURE, CORE_CRUSHING, BAR_RUPTURE)
 UNREAL_STRAIN = 0.2

@@ -1,7 +1,7 @@
 """A whole column as one force-based element, with its section and its plastic hinges."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..basics.display import Result, View, of_rows
@@ -12,25 +12,29 @@ from ..capacity import hinge
 from ..capacity.both_ways import both_ways
 from ..capacity.estimate import Capacity
 from ..columns.column import Column
+from ..columns.outline import Outline
 from ..columns.plausibility import warn_of_small_load
 from ..curves.curve import Curve
+from ..models.bare import tied_core
 from ..models.lookup import ModelLike
 from ..models.regions import region_curves
 from ..opensees import live, script
 from . import fit_to_model
 from .integration import (
-    BEAM,
     HingeLengths,
     Hinges,
+    are_bare,
+    bare_middle_from,
     by_direction,
     checked_hinges,
+    hinged_ends,
     points,
     shear_span,
     usual_hinge_lengths,
 )
 from .layout import Layout
 from .limits import OF_FAILURE, SPALLING, Limit
-from .member_commands import Placement, ShearSpring, element_commands
+from .member_commands import Middle, Placement, ShearSpring, element_commands
 from .options import MemberOptions, SectionOptions
 from .section import FibreSection, define_commands, layout_of, section_of
 
@@ -43,11 +47,14 @@ class Settings:
 
     constants: hinge.Constants
     cover_limit: Limit | None  # at the model's own strain: the member's cover spalls more slowly than that
+    middle_cover_limit: Limit | None
     end_shares: HingeLengths  # each end's hinge, over the member's `hinge_length`
     mass: float
     has_shear_spring: bool
+    middle: FibreSection | None = None  # between the wrapped ends
+    is_turned: bool = False  # so that a 2D model bends it in its width
     shear_cap: float | None = None  # a pushover's shear spring yields at this force
-    capacities: dict[object, Capacity | InputError] = field(default_factory=dict, compare=False)
+    capacities: dict[object, list[Capacity] | InputError] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -242,15 +249,22 @@ def build_member(
     axial_load: float | None,
     options: MemberOptions,
     constants: hinge.Constants,
+    is_turned: bool = False,
 ) -> Member:
+    angle = math.pi / 2 if is_turned else 0.0
     core, cover = region_curves(column, model)
-    section = section_of(column, core, hinge.member_cover(cover, constants), options.section)
+    section = section_of(column, core, hinge.member_cover(cover, constants), options.section, angle)
     hinges = checked_hinges(hinges)
     length = checked_length(column, length, hinges)
     load = None if axial_load is None else checked_load(column, axial_load)
-    cover_limit = None
-    if cover:
-        cover_limit = Limit(OF_FAILURE[cover.failure], column.section.outline, cover.ultimate_strain)
+    middle = None
+    bare_cover = None
+    if bare_middle_from(column, length, hinges):
+        # A lap starts at the hinge, so it has limited the bars' force before they reach the middle.
+        bare = replace(column, wrap=None, bars=[replace(bars, lap_length=None) for bars in column.bar_groups])
+        bare_core, bare_cover = region_curves(bare, tied_core(column, core))
+        middle_cover = hinge.member_cover(bare_cover, constants)
+        middle = section_of(bare, bare_core, middle_cover, options.section.without_a_wrap(), angle)
     least = min(column.section.sides)
     if options.hinge_length and not 0.05 * least <= options.hinge_length <= max(length, 3 * least):
         raise InputError(
@@ -266,8 +280,21 @@ def build_member(
             shares.append(None)
         else:
             shares.append(each / longest if options.hinge_length is None else 1.0)
-    settings = Settings(constants, cover_limit, HingeLengths(*shares), options.mass, options.shear)
+    settings = Settings(
+        constants=constants,
+        cover_limit=_cover_limit(column, cover),
+        middle_cover_limit=_cover_limit(column, bare_cover),
+        end_shares=HingeLengths(*shares),
+        mass=options.mass,
+        has_shear_spring=options.shear,
+        middle=middle,
+        is_turned=is_turned,
+    )
     return Member(section, length, hinges, options.hinge_length or longest, load, settings)
+
+
+def _cover_limit(column: Column, cover: Curve | None) -> Limit | None:
+    return Limit(OF_FAILURE[cover.failure], column.section.outline, cover.ultimate_strain) if cover else None
 
 
 def settings_of(member: Member) -> Settings:
@@ -303,8 +330,7 @@ def hinge_lengths(member: Member) -> HingeLengths:
     shares = settings_of(member).end_shares
     lengths = []
     for end, share in zip(("start", "end"), shares, strict=True):
-        has_hinge = any(each in (end, "both", BEAM) for each in by_direction(member.hinges))
-        lengths.append((share or 1.0) * member.hinge_length if has_hinge else None)
+        lengths.append((share or 1.0) * member.hinge_length if end in hinged_ends(member.hinges) else None)
     return HingeLengths(*lengths)
 
 
@@ -324,17 +350,33 @@ def built_length(member: Member, element: int, ops: Any) -> float:
     return member.length * weights[hinge_point] / integration_points(member)[hinge_point].length
 
 
-def strain_limits(member: Member) -> tuple[Limit, ...]:
-    """The section's, with the cover's end where it starts to show."""
-    cover_limit = settings_of(member).cover_limit
-    limits = layout_of(member.section).limits
-    if cover_limit is None:
+def bare_points(member: Member) -> list[bool]:
+    """For each integration point, whether it lies between the wrapped ends."""
+    found = integration_points(member)
+    if settings_of(member).middle is None:
+        return [False] * len(found)
+    return are_bare(member.section.column, member.length, member.hinges, found)
+
+
+def strain_limits(member: Member, of_the_middle: bool = False) -> list[Limit]:
+    """A section's, in its own axes, with the cover's end where it starts to show."""
+    settings = settings_of(member)
+    layout = layout_of(member.section)
+    cover_limit = settings.cover_limit
+    if of_the_middle and settings.middle:
+        layout = layout_of(settings.middle)
+        cover_limit = settings.middle_cover_limit
+    limits = [cover_limit if cover_limit and limit.name == SPALLING else limit for limit in layout.limits]
+    if not settings.is_turned:
         return limits
-    return tuple(cover_limit if limit.name == SPALLING else limit for limit in limits)
+    return [
+        limit._replace(edge=Outline(tuple((z, -y) for y, z in limit.edge.corners), limit.edge.radius))
+        for limit in limits
+    ]
 
 
-def member_capacity(member: Member, load: float, sideways: bool) -> Capacity:
-    """Many elements may share one member, so each answer is kept, a refusal too."""
+def member_capacities(member: Member, load: float, sideways: bool) -> list[Capacity]:
+    """As `both_ways` gives them. Many elements may share one member, so each answer is kept, a refusal too."""
     column = member.section.column
     core = member.section.core.curve
     in_depth, in_width = by_direction(member.hinges)
@@ -343,7 +385,7 @@ def member_capacity(member: Member, load: float, sideways: bool) -> Capacity:
     kept = settings_of(member).capacities
     if key not in kept:
         try:
-            kept[key] = both_ways(column, core, span, load, sideways)[0]
+            kept[key] = both_ways(column, core, span, load, sideways)
         except InputError as error:
             kept[key] = error
     answer = kept[key]
@@ -360,6 +402,9 @@ def member_header(member: Member) -> list[str]:
         line += f" (at the start {start:.5g} and at the end {end:.5g})"
     if member.axial_load is not None:
         line += f" axial_load={in_full(member.axial_load, 6)}"
+    wrapped = bare_middle_from(member.section.column, member.length, member.hinges)
+    if wrapped:
+        line += f" wrapped over {in_full(wrapped, 6)} at each hinge, and bare beyond"
     advice = "The nodes, less any joint offsets, must be that length apart: OpenSees scales the hinges to fit."
     return [*layout_of(member.section).header(), line, advice]
 
@@ -373,4 +418,7 @@ def _commands(member: Member, layout: Layout, placement: Placement, material_tag
     elif settings.shear_cap is not None:
         spring = ShearSpring(_RIGID * stiffness, settings.shear_cap)
     own = integration_points(member)
-    return element_commands(layout, placement, member.length, own, spring, settings.mass, material_tag)
+    middle = None
+    if settings.middle:
+        middle = Middle(layout_of(settings.middle, 2 if layout.in_strips else None), bare_points(member))
+    return element_commands(layout, middle, placement, member.length, own, spring, settings.mass, material_tag)

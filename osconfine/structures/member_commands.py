@@ -44,8 +44,16 @@ class ShearSpring(NamedTuple):
     strength: float | None
 
 
+class Middle(NamedTuple):
+    """The bare section between wrapped ends, and whether each integration point has it."""
+
+    layout: Layout
+    at_points: list[bool]
+
+
 def element_commands(
     layout: Layout,
+    middle: Middle | None,
     placement: Placement,
     length: float,
     points: list[Point],
@@ -53,25 +61,30 @@ def element_commands(
     mass: float,
     material_tag: int | None,
 ) -> list[script.Command]:
-    own_tag = _first_own_tag(placement.tag)  # of the shear spring, the whole section and the integration
-    fibre_tag = own_tag + 1
-    if material_tag is None:
-        commands = layout.commands(fibre_tag, _own_material_tags(layout, own_tag))
-    else:
-        commands = layout.commands(fibre_tag, chosen_material_tags(layout, material_tag))
+    own_tag = first_own_tag(placement.tag)  # of the shear spring, the whole section and the integration
+    usual_tags = _own_material_tags(layout, own_tag, own_tag)
+    material_tags = usual_tags if material_tag is None else chosen_material_tags(layout, material_tag)
+    commands = layout.commands(own_tag + 1, material_tags)
+    if middle:
+        commands += middle.layout.commands(own_tag + 3, _own_material_tags(middle.layout, own_tag, usual_tags[-1]))
 
-    section_tag = fibre_tag
+    hinge_tag = own_tag + 1
+    middle_tag = own_tag + 3
     if spring:
-        section_tag = own_tag
+        hinge_tag = own_tag
+        middle_tag = own_tag + 2
         shears: script.Command = (own_tag, "Vy")
         if not layout.in_strips:
             shears += (own_tag, "Vz")
         commands.append(_spring_command(spring, own_tag))
-        commands.append(("section", "Aggregator", own_tag, *shears, "-section", fibre_tag))
+        for tag in (hinge_tag, middle_tag) if middle else (hinge_tag,):
+            commands.append(("section", "Aggregator", tag, *shears, "-section", tag + 1))
 
     places = [script.rounded(point.place / length) for point in points]
     weights = [script.rounded(point.length / length) for point in points]
-    sections = [section_tag] * len(points)
+    sections = [hinge_tag] * len(points)
+    if middle:
+        sections = [middle_tag if is_bare else hinge_tag for is_bare in middle.at_points]
     commands.append(("beamIntegration", "UserDefined", own_tag, len(points), *sections, *places, *weights))
 
     column = layout.column
@@ -90,16 +103,15 @@ def element_commands(
     return [*commands, element]
 
 
-def _first_own_tag(element: int) -> int:
+def first_own_tag(element: int) -> int:
     if 0 <= element <= _LAST_USUAL_ELEMENT:
         return _FIRST_TAG + _TAGS_EACH * element
     return _FIRST_SHARED_TAG + _TAGS_EACH * (element % _SHARED_BLOCKS)
 
 
-def _own_material_tags(layout: Layout, own_tag: int) -> list[int]:
+def _own_material_tags(layout: Layout, own_tag: int, last_used: int) -> list[int]:
     """Each is the last of the tags that its region's commands take."""
     tags = []
-    last_used = own_tag
     for steps in layout.steps:
         last_used += len(steps)
         tags.append(last_used)

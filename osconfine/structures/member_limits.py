@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from ..basics.errors import InputError, OsconfineWarning
 from ..basics.units import SYSTEMS
 from ..capacity import berry2005
-from ..capacity.estimate import FLEXURE
+from ..capacity.estimate import FLEXURE, Capacity
 from ..capacity.hinge import squash_load
 from .integration import BEAM, by_direction, shear_span
-from .limits import BAR_BUCKLING, DRIFT_CAPACITY, SHEAR_FAILURE
-from .member import Member, member_capacity
+from .limits import AXIAL_FAILURE, BAR_BUCKLING, DRIFT_CAPACITY, SHEAR_FAILURE
+from .member import Member, member_capacities, settings_of
 
 _LOAD_STEP = 0.03  # of Ag fco: a smaller rise of the axial load changes the capacity by under 5 %
 _LEAST_BUCKLING_SHARE = 0.1  # of the drift under no load: the regression would reach zero at Ag fco
@@ -21,6 +21,7 @@ _NO_SPAN_LOAD = 1e-9  # of Ag fco
 # Shares of that rough strength, set by hand.
 _NO_MOMENT = 0.1  # an end with less is a pin, and a span load that gives less is of no account
 _HELD_END = 0.5  # with less, a cantilever's far end is far from yielding
+_OF_THE_ASSESSMENT = frozenset((SHEAR_FAILURE, DRIFT_CAPACITY, AXIAL_FAILURE))
 
 
 class Reached(NamedTuple):
@@ -45,13 +46,29 @@ class _Plane(NamedTuple):
     def has_hinge(self, end: int) -> bool:
         return self.hinges in ("both", ("start", "end")[end])
 
+    def compressed_side(self, end: int, rotation: float) -> int:
+        """0 where this end's rotation compresses the section's top or its +z side, and else 1."""
+        curvature = rotation if end else -rotation
+        is_about_z = self.rotations == (1, 2)
+        return 0 if (curvature > 0) == is_about_z else 1
+
 
 class _Capacity(NamedTuple):
     """In one plane, and in the column's units."""
 
     drift: float
     shear_strength: float
-    fails_in_shear: bool
+    axial_failure_drift: float
+    fails_in_shear: tuple[bool, bool]  # with the section's top or +z side compressed, and with the other side
+
+    @classmethod
+    def of(cls, both_ways: list[Capacity], hinges: str, force_unit: float) -> "_Capacity":
+        """Each side of a cantilever has its own mode. In double curvature, one end always has the stronger side's."""
+        stronger = both_ways[0]
+        sides = sorted(both_ways, key=lambda each: each.cantilever.angle) if hinges in ("start", "end") else [stronger]
+        modes = (sides[0].mode != FLEXURE, sides[-1].mode != FLEXURE)
+        shear_strength = min(each.shear_strength() for each in sides) / force_unit
+        return cls(stronger.drift, shear_strength, stronger.axial_failure_drift, modes)
 
 
 def _planes(member: Member, is_spatial: bool) -> list[_Plane]:
@@ -69,7 +86,8 @@ def _planes(member: Member, is_spatial: bool) -> list[_Plane]:
         return _Plane(side, hinges, strength, span_load, far_moment, buckling, **places)
 
     if not is_spatial:
-        return [plane("depth", depth, in_depth, rotations=(1, 2), shears=(1, 4), moments=(2, 5))]
+        side, size = ("width", width) if settings_of(member).is_turned else ("depth", depth)
+        return [plane(side, size, in_depth, rotations=(1, 2), shears=(1, 4), moments=(2, 5))]
     return [
         plane("depth", depth, in_depth, rotations=(1, 2), shears=(1, 7), moments=(5, 11)),
         plane("width", width, in_width, rotations=(3, 4), shears=(2, 8), moments=(4, 10)),
@@ -103,9 +121,10 @@ class MemberWatch:
         if self.planes[0].buckling_drift:
             self.open.add(BAR_BUCKLING)
         if bars and all(group.material == "steel" for group in bars):
-            self.open |= {SHEAR_FAILURE, DRIFT_CAPACITY}
+            self.open |= _OF_THE_ASSESSMENT
             if member.axial_load is not None:
                 self._work_out_capacities(member.axial_load)
+        self.is_assessed = SHEAR_FAILURE in self.open or self.load > -math.inf
 
     @property
     def hinges_govern(self) -> bool:
@@ -152,6 +171,8 @@ class MemberWatch:
         drifts = [math.inf]
         if not self.open.isdisjoint((SHEAR_FAILURE, DRIFT_CAPACITY)):
             drifts += [capacity.drift for capacity in self.capacities]
+        if AXIAL_FAILURE in self.open:
+            drifts += [capacity.axial_failure_drift for capacity in self.capacities]
         if BAR_BUCKLING in self.open:
             drifts += [self._buckling_share(load) * (plane.buckling_drift or math.inf) for plane in self.planes]
         self.quiet_drift = min(drifts) / math.sqrt(len(self.planes))
@@ -170,7 +191,7 @@ class MemberWatch:
                 is_hinged = plane.has_hinge(end) and abs(forces[plane.moments[end]]) > _NO_MOMENT * plane.rough_strength
                 drifts.append(rotations[plane.rotations[end]] if is_hinged else 0.0)
             shears = [forces[plane.shears[end]] for plane in self.planes]
-            for limit in self._passed(drifts, shears, load):
+            for limit in self._passed(end, drifts, shears, load):
                 if limit in self.open:
                     self.open.remove(limit)
                     found.append(Reached(limit, point, math.hypot(*(rotations[p.rotations[end]] for p in self.planes))))
@@ -179,7 +200,7 @@ class MemberWatch:
     def _buckling_share(self, load: float) -> float:
         return min(max(1 - load / self.squash_load, _LEAST_BUCKLING_SHARE), 1.0)
 
-    def _passed(self, drifts: list[float], shears: list[float], load: float) -> list[str]:
+    def _passed(self, end: int, drifts: list[float], shears: list[float], load: float) -> list[str]:
         passed = []
         if BAR_BUCKLING in self.open:
             used = [
@@ -190,16 +211,20 @@ class MemberWatch:
         drift_used = 0.0
         shear_used = 0.0
         in_shear = 0.0
-        for drift, shear, capacity in zip(drifts, shears, self.capacities, strict=False):
+        axial_used = 0.0
+        for plane, drift, shear, capacity in zip(self.planes, drifts, shears, self.capacities, strict=False):
             share = (drift / capacity.drift) ** 2
             drift_used += share
             shear_used += (shear / capacity.shear_strength) ** 2
-            if capacity.fails_in_shear:
+            axial_used += (drift / capacity.axial_failure_drift) ** 2
+            if capacity.fails_in_shear[plane.compressed_side(end, drift)]:
                 in_shear += share
         if drift_used >= 1:
             passed.append(DRIFT_CAPACITY)
         if shear_used >= 1 or (drift_used >= 1 and in_shear >= drift_used / 2):
             passed.append(SHEAR_FAILURE)
+        if axial_used >= 1:
+            passed.append(AXIAL_FAILURE)
         return passed
 
     def _check_use(self, forces: list[float]) -> None:
@@ -224,16 +249,16 @@ class MemberWatch:
 
     def _work_out_capacities(self, load: float) -> None:
         self.load = load
-        if self.open.isdisjoint((SHEAR_FAILURE, DRIFT_CAPACITY)):
+        if self.open.isdisjoint(_OF_THE_ASSESSMENT):
             return
         self.capacities = []
         force_unit = SYSTEMS[self.member.section.column.units].force
         try:
-            found = [member_capacity(self.member, load, sideways=plane.side == "width") for plane in self.planes]
+            found = [member_capacities(self.member, load, sideways=plane.side == "width") for plane in self.planes]
         except InputError as error:
-            self.open -= {SHEAR_FAILURE, DRIFT_CAPACITY}
+            self.open -= _OF_THE_ASSESSMENT
             text = f"element {self.element} is not watched for shear failure or drift capacity: {error}"
             warnings.warn(text, OsconfineWarning, stacklevel=5)
             return
-        for each in found:
-            self.capacities.append(_Capacity(each.drift, each.shear_strength() / force_unit, each.mode != FLEXURE))
+        for plane, both_ways in zip(self.planes, found, strict=True):
+            self.capacities.append(_Capacity.of(both_ways, plane.hinges, force_unit))

@@ -11,7 +11,7 @@ from ..basics.values import brief, whole
 from ..opensees import live
 from . import fit_to_model
 from .limits import UNREAL
-from .member import Member, built_length, strain_limits
+from .member import Member, bare_points, built_length, strain_limits
 from .member_commands import LARGEST_INTEGER
 from .member_limits import MemberWatch
 from .section import FibreSection, layout_of
@@ -57,6 +57,7 @@ class Monitor(Result):
         self.events: list[Event] = []
         self._watches: dict[int, _ElementWatch] | None = None
         self._mark: live.WipeMark
+        self._has_warned = False
         self._start()
 
     def reset(self) -> None:
@@ -95,9 +96,28 @@ class Monitor(Result):
             if element not in present:
                 raise InputError(f"element {element} is not in the model: define it before the monitor.", "elements")
             watches[element] = self._watch(element, watched)
+        self._say_what_is_not_watched(watches)
         self._watches = watches
         self._mark = live.WipeMark(self._ops)
         return watches
+
+    def _say_what_is_not_watched(self, watches: dict[int, _ElementWatch]) -> None:
+        """Warn once of the elements that have only the limits of their sections."""
+        tags = [
+            str(element)
+            for element, watch in watches.items()
+            if not (watch.member and watch.member.is_assessed) and live.node_distance(self._ops, element)
+        ]
+        if not tags or self._has_warned:
+            return
+        self._has_warned = True
+        names = f"element {tags[0]} is" if len(tags) == 1 else f"{len(tags)} elements, from {tags[0]} on, are"
+        warnings.warn(
+            f"{names} not watched for shear failure, drift capacity or axial failure. Those need an oc.member with "
+            "steel bars. For a wrap at the ends only, give it oc.Wrap(length=...).",
+            OsconfineWarning,
+            stacklevel=5,
+        )
 
     def _watch(self, element: int, watched: Watched) -> _ElementWatch:
         count = live.section_count(self._ops, element)
@@ -106,7 +126,11 @@ class Monitor(Result):
             built = built_length(watched, element, self._ops)
             fit_to_model.warn_if_stretched(element, watched.length, watched.hinge_length, built)
             member = MemberWatch(element, watched, self._is_spatial, count)
-            return _ElementWatch([SectionWatch(points, strain_limits(watched))], member)
+            bare = [point for point, is_bare in zip(points, bare_points(watched), strict=False) if is_bare]
+            watches = [SectionWatch([point for point in points if point not in bare], strain_limits(watched))]
+            if bare:
+                watches.append(SectionWatch(bare, strain_limits(watched, of_the_middle=True)))
+            return _ElementWatch(watches, member)
 
         if isinstance(watched, FibreSection):
             _warn_if_sections_differ(self._ops, element, count)
@@ -126,7 +150,7 @@ class Monitor(Result):
         is_spatial = self._is_spatial
         for section in watch.sections:
             points = section.points
-            if watch.member and watch.member.hinges_govern:
+            if watch.member and watch.member.hinges_govern and section is watch.sections[0]:
                 points = watch.member.hinge_points
             for point in points:
                 state = read(element, point)
@@ -189,8 +213,9 @@ def monitor(elements: Mapping[int, Watched], ops: Any = None) -> Monitor:
     The limits are "bar yield", "spalling", "wrap rupture", "core crushing", "bar rupture" and "unreal strain". They are
     judged from section deformations, since a failed fibre's own recorder freezes.
 
-    A member with steel bars adds "shear failure" and "drift capacity", as `oc.assess` estimates them, and with no wrap
-    "bar buckling". The element loses no strength at any of these three, so a collapse study must count the events.
+    A member with steel bars adds "shear failure", "drift capacity" and "axial failure", as `oc.assess` estimates them,
+    and with no wrap "bar buckling". A fibre element loses no strength at any of these, so a collapse study must count
+    the events. A warning names the elements that are not watched for them.
 
     Parameters
     ----------

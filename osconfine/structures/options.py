@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from ..basics.errors import InputError
@@ -72,6 +72,10 @@ class SectionOptions:
                 "not have that material. Leave `steel` out, or analyse an oc.member or a section in your model.",
                 "steel",
             )
+
+    def without_a_wrap(self) -> "SectionOptions":
+        """The options for the bare part of a member: there is no wrap to drop from."""
+        return replace(self, after="fail" if self.after == "drop" else self.after, residual=None)
 
     def of_the_cover(self) -> dict[str, Any]:
         """The keyword arguments for the cover's material."""

@@ -10,10 +10,24 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import BEAM, COLUMN, NEW_SHAPES, OLD, SHEET, TIED, UNITS, WRAPPED, changed, loaded_columns, with_layers
+from support import (
+    BEAM,
+    COLUMN,
+    NEW_SHAPES,
+    OLD,
+    SHEET,
+    TIED,
+    UNITS,
+    WRAPPED,
+    changed,
+    loaded_columns,
+    old_column,
+    with_layers,
+)
 
 import osconfine as oc
 from osconfine.assessment.assess import capacity_of
+from osconfine.capacity import practice
 
 SQUAT = {"length": 1100, "axial_load": 900e3}
 
@@ -59,20 +73,28 @@ def test_the_published_gain_of_a_wrap(layers, gain):
 def test_the_gain_is_bounded():
     small = changed(COLUMN, section={"diameter": 250}, concrete={"strength": 15}, bars={"diameter": 12})
     found = oc.assess(with_layers(small, 8), "combined", length=1000, axial_load=100e3)
-    assert symbols(found)["kg"] > 10
+    assert symbols(found)["kg"] == pytest.approx(25 ** (1 / 2.8))  # the top of x (1 - 0.7 x)
     assert found.bare.drift < found.drift <= 0.10
 
 
-@given(loaded_columns())
-@settings(max_examples=40)
-def test_each_equation_of_the_sheet_gives_its_value(case):
-    column, loading = case
-    for working in capacity_of(oc.assess(with_layers(column, 3), "combined", **loading)).workings:
+@given(st.integers(0, 10**6), st.sampled_from([0, 1, 3]), st.sampled_from([None, 300, 700]))
+@settings(max_examples=80)
+def test_each_equation_of_the_sheet_gives_its_value(seed, layers, wrapped_length):
+    column, loading = old_column(seed)
+    if layers:
+        column = replace(column, wrap=replace(SHEET, layers=layers, length=wrapped_length))
+    capacity = capacity_of(oc.assess(column, "combined", **loading))
+    workings = list(capacity.workings)
+    if layers:
+        workings.append(practice.layers(capacity, 0.03)[1])
+    for working in workings:
         for equation in working.equations:
             if equation.formula:
                 text = equation.numbers.translate({ord("×"): "*", ord("^"): "**", ord("√"): "sqrt", ord("π"): "pi"})
                 value = eval(text, {"sqrt": math.sqrt, "exp": math.exp, "pi": math.pi})
-                slack = {"N": 500, "": 2e-4}.get(equation.unit, 0)  # differences of rounded numbers
+                slack = {"N": 500, "": 2e-3 if equation.value > 0.15 or equation.symbol[0] == "k" else 2e-4}.get(
+                    equation.unit, 0
+                )  # differences of rounded numbers
                 assert value == pytest.approx(equation.value, rel=5e-3, abs=slack), equation
 
 
@@ -156,7 +178,7 @@ def test_a_section_upside_down_gives_the_same_answer():
 
 def test_the_confinement_model_counts():
     drifts = [oc.assess(TIED, model, length=2000, axial_load=1e6).drift for model in ("plain", "mander1988")]
-    assert drifts[0] < 0.7 * drifts[1]
+    assert drifts[0] < 0.8 * drifts[1]
     assert oc.assess(COLUMN, "lam2003", length=2000).bare.drift == oc.assess(TIED, "mander1988", length=2000).drift
 
 

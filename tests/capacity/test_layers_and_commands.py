@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 import pytest
-from support import EXAMPLES, OLD, SHEET, TIED, changed, python, with_layers
+from support import EXAMPLES, OLD, SHEET, TIED, changed, old_column, push_between_beams, python, with_layers
 
 import osconfine as oc
 
@@ -22,7 +22,7 @@ def schedule(*lines):
     return "in.csv"
 
 
-@pytest.mark.parametrize("target", [{"drift": 0.03}, {"ductility": 6}, {"drift": 0.03, "fractile": 0.16}], ids=str)
+@pytest.mark.parametrize("target", [{"drift": 0.03}, {"ductility": 5}, {"drift": 0.025, "fractile": 0.16}], ids=str)
 def test_the_column_that_comes_back_meets_the_target_and_one_layer_fewer_does_not(target):
     found = oc.layers_needed(OLD, "combined", wrap=SHEET, **target, **SQUAT)
     name = "drift" if "drift" in target else "ductility"
@@ -119,3 +119,94 @@ def test_a_long_schedule_keeps_its_order_across_processes_and_names_bad_rows(tmp
     result = python("-X", "utf8", "-c", code, "pushover", schedule(*lines), "-m", "combined", "-o", "out.csv")
     assert result.returncode == 2 and "row 22 ('C20'), column P (axial_load)" in result.stderr
     assert not Path("out.csv").exists()
+
+
+def test_sizing_goes_on_until_the_shear_failure_has_ended():
+    loading = {"length": 900, "axial_load": 400e3, "wrap": SHEET, "drift": 0.01}
+    as_released = oc.layers_needed(OLD, "combined", **loading, allow_shear=True)
+    found = oc.layers_needed(OLD, "combined", **loading)
+    assert as_released.assessment.mode != "flexure"
+    assert found.layers > as_released.layers
+    fewer = oc.assess(with_layers(OLD, found.layers - 1), "combined", length=900, axial_load=400e3)
+    assert (found.assessment.mode, fewer.mode) == ("flexure", "flexure-shear")
+    assert found.wrap_length == 900
+
+
+def test_flexure_shear_is_accepted_with_a_warning_only_where_no_wrap_ends_it():
+    with pytest.warns(oc.OsconfineWarning, match="No number of layers ends the shear failure"):
+        found = oc.layers_needed(OLD, "combined", wrap=SHEET, drift=0.01, length=540, axial_load=400e3)
+    assert found.assessment.mode == "flexure-shear"
+    assert found.assessment.force < found.assessment.shear_strength
+
+
+def test_no_wrap_saves_a_web_that_crushes_and_confinement_adds_it_no_drift():
+    loading = {"length": 400, "axial_load": 400e3}
+    with pytest.raises(oc.InputError, match="fails in shear before it yields: the web crushes"):
+        oc.layers_needed(OLD, "combined", wrap=SHEET, drift=0.005, **loading)
+    some, many = (oc.assess(with_layers(OLD, layers), "combined", **loading) for layers in (4, 12))
+    assert (many.mode, many.drift) == ("shear", some.drift)
+
+
+@pytest.mark.filterwarnings("ignore::osconfine.OsconfineWarning")
+@pytest.mark.parametrize("seed", range(24))
+def test_a_sized_column_reaches_its_target_in_a_member(ops, seed):
+    column, loading = old_column(seed)
+    try:
+        found = oc.layers_needed(column, "combined", wrap=SHEET, drift=0.02, **loading)
+    except oc.InputError as error:
+        assert "no number of layers" in str(error)
+        return
+    built = found.column
+    if found.layers:
+        built = changed(built, wrap={"length": found.wrap_length})
+        assert found.wrap_length >= min(max(column.section.sides[1], column.bars.lap_length or 0), loading["length"])
+    assert oc.assess(built, "combined", **loading).drift >= 0.02
+    limits, _, reached = push_between_beams(ops, oc.member(built, "combined", **loading), loading["axial_load"], 0.0199)
+    assert reached == pytest.approx(0.0199)
+    assert not {"shear failure", "drift capacity", "axial failure"} & set(limits)
+
+
+def test_a_school_in_one_run(cli):
+    result = cli("assess", EXAMPLES / "school.csv", "--direction", "both", "--report", "sheets", "-o", "out.csv")
+    found = {row["id"]: row for row in rows(Path("out.csv").read_text("utf-8-sig"))}
+    assert result.exit_code == 1
+    assert sorted(path.stem for path in Path("sheets").iterdir()) == sorted(found)
+    assert [name for name, row in found.items() if row["reason"]] == ["S2"]
+    assert (found["S2"]["layers"], found["S1"]["wrap_length"], found["A1"]["layers"]) == ("", "1400.0", "0")
+    assert 0 < float(found["S2"]["drift"]) < float(found["S2"]["target_drift"]) == 0.02
+    assert "the web crushes" in result.stderr
+    for name, row in oc.read_schedule(EXAMPLES / "school.csv").items():
+        cells = found[name]
+        assert cells["hinges"] == row.hinges == "both"
+        if not cells["reason"]:
+            assert min(float(cells["drift_depth"]), float(cells["drift_width"])) >= row.target_drift
+    page = Path("sheets/B2.html").read_text("utf-8")
+    opening = page[: page.index("Assumptions and warnings")]
+    for words in ("Target: a drift of 2.5 %", "It needs 2 layers", "16 % fractile", "practice", "Checker"):
+        assert words in opening
+    assert "the wrap ruptures at a drift of" in opening
+
+    result = cli("layers", EXAMPLES / "school.csv", "-m", "combined", "--direction", "both")
+    assert result.exit_code == 1
+    assert [row["layers"] for row in rows(result.stdout)] == [row["layers"] for row in found.values()]
+
+
+def test_the_sheet_says_when_p_delta_takes_a_fifth_of_the_strength():
+    found = oc.layers_needed(OLD, "combined", wrap=SHEET, drift=0.025, length=3000, axial_load=1400e3).assessment
+    assert f"takes a fifth of the strength at a drift of {0.2 * found.force / 1400e3:.1%}" in found.to_html()
+    assert "P-delta takes" not in oc.assess(OLD, "combined", **SQUAT).to_html()
+
+
+@pytest.mark.filterwarnings("always::osconfine.RangeWarning")
+def test_like_warnings_are_given_once_and_a_cantilever_is_named(cli):
+    lines = [ROW.replace("C1", f"C{index}").replace(",22,", f",{10 + index / 10},") for index in range(12)]
+    result = cli("assess", schedule(*lines))
+    assert result.stderr.count("the concrete strength in MPa") == 1
+    assert "and 4 more rows" in result.stderr
+    assert "taken as a cantilever's" in result.stderr
+    assert {(row["hinges"], row["direction"]) for row in rows(result.stdout)} == {("start", "depth")}
+
+
+def test_a_pushover_of_a_row_with_two_fixed_ends_takes_half_its_height(cli):
+    fixed = cli("pushover", schedule(ROW), "-m", "combined", "--length", 2200, "--set", "hinges=both")
+    assert rows(fixed.stdout) == rows(cli("pushover", "in.csv", "-m", "combined").stdout)

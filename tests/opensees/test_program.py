@@ -212,6 +212,7 @@ def test_members(opensees, ops, name, tag, options, ndm):
         ("pushover", "retrofit.csv", ("-m", "combined", "--p-delta")),
         ("pushover", "hollow-pier.toml", ("-m", "mander1988", "--length", 6000, "--axial-load", 2e6)),
         ("pushover", "old-column.csv", ("-m", "combined")),  # its shear spring yields
+        ("pushover", "building.csv", ("-m", "combined", "--set", "bars_lap_length=400")),  # wrapped at the ends
         ("moment-curvature", "retrofit.csv", ("-m", "combined")),
         ("moment-curvature", "strips.toml", ("-m", "combined")),  # it runs on past the wrap's rupture
         ("moment-curvature", "beam.toml", ("-m", "mander1988")),  # plain Newton stops short on this one

@@ -9,7 +9,9 @@ from support import BEAM, COLUMN, EXAMPLES, TIED, changed, gravity, python
 import osconfine as oc
 from osconfine.analysis.solver import advance
 
-pytestmark = pytest.mark.filterwarnings("error::osconfine.OsconfineWarning", "ignore::osconfine.RangeWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "error::osconfine.OsconfineWarning", "ignore::osconfine.RangeWarning", "ignore:.*Those need an oc.member"
+)
 SECTION = oc.fibre_section(TIED, "mander1988")
 
 

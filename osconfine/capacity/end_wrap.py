@@ -1,0 +1,39 @@
+"""A wrap at the hinges only: what the bare middle can carry, and how much of the wrap's gain is left. Our own rules."""
+
+from typing import NamedTuple
+
+from ..materials.bars import BarLaw
+from .inputs import Cantilever, Flexure
+from .working import Working
+
+
+class Reach(NamedTuple):
+    """Shares of what a wrap over the whole height does. Both are 1 for such a wrap."""
+
+    of_hinge: float = 1.0  # in keeping the yielding inside the wrap
+    of_shear: float = 1.0  # in crossing a crack that runs through the bare middle
+
+
+def reach(cantilever: Cantilever, bare: Flexure, earlier: Working) -> tuple[Reach, Working]:
+    """The length that a hinge needs is the same for any number of layers, so that a further layer cannot harm."""
+    work = Working("The bare middle", "osconfine's own rules, which no test has checked", earlier)
+    column = cantilever.column
+    span = cantilever.span
+    wrapped = cantilever.wrapped_length
+    pulls = []
+    for bars in column.bar_groups:
+        pulls += [bars.bar_area * BarLaw.of(bars, "N-mm").backbone(None)[1][-1]] * bars.count
+    most = float(cantilever.bars_below_face @ pulls) + cantilever.load * cantilever.depth / 2
+    work.given("Mx", max(most, bare.peak_moment), "N mm", "the most under any wrap: every bar pulls, about the face")
+    needed = work.let(
+        "Lx",
+        "min(max(h, L × (1 - Mn / Mx)), L)",
+        min(max(cantilever.depth, span * (1 - bare.nominal_moment / work.values["Mx"])), span),
+        "mm",
+        "length over which the column may yield",
+    )
+    of_hinge = min(max(2 * wrapped / needed - 1, 0.0), 1.0)
+    work.let("kh", "min(max(2 × Lw / Lx - 1, 0), 1)", of_hinge, "", "how far the wrap keeps the yielding inside it")
+    of_shear = max(1 - (span - wrapped) / min(cantilever.depth / 2, span), 0.0)
+    work.let("km", "max(1 - (L - Lw) / min(h / 2, L), 0)", of_shear, "", "share of the wrap that any crack must cross")
+    return Reach(of_hinge, of_shear), work
