@@ -5,7 +5,6 @@ python building.py
 
 import os
 import warnings
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -50,13 +49,10 @@ def build(ops) -> tuple[dict, dict[int, str]]:
             ends = (node(floor - 1, corner), tag)
             column = schedule[mark if floor == 1 else "upper"]
             names[tag] = f"{mark}, storey {floor}"
-            if column.wrap:
-                watched[tag] = add_end_wrapped_column(ops, tag, ends, column)
-            else:
-                load = (3 - floor) * (CORNER_LOAD + CLEAR_SPAN * BEAM_LOAD)
-                member = oc.member(column, "mander1988", length=CLEAR_HEIGHT, axial_load=load, steel=STEEL, shear=False)
-                member.define(tag, *ends, COLUMN_AXES)
-                watched[tag] = member
+            load = (3 - floor) * (CORNER_LOAD + CLEAR_SPAN * BEAM_LOAD)
+            member = oc.member(column, "combined", length=CLEAR_HEIGHT, axial_load=load, steel=STEEL, shear=False)
+            member.define(tag, *ends, COLUMN_AXES)
+            watched[tag] = member
     add_beams_and_gravity(ops, schedule["beam"])
     return watched, names
 
@@ -73,20 +69,6 @@ def add_floor(ops, floor: int) -> None:
         ops.fix(centre, 0, 0, 1, 1, 1, 0)
         ops.mass(centre, FLOOR_MASS, FLOOR_MASS, 0.0, 0.0, 0.0, FLOOR_MASS * 5000.0**2 / 6)
         ops.rigidDiaphragm(3, centre, *corners)
-
-
-def add_end_wrapped_column(ops, tag: int, ends: tuple[int, int], column: oc.Column) -> list[oc.FibreSection]:
-    """Only the two hinges are wrapped. Return the section at each integration point."""
-    wrapped = oc.fibre_section(column, "combined", steel=STEEL)
-    bare = oc.fibre_section(replace(column, wrap=None), "mander1988", steel=STEEL)
-    wrapped.define(tag)
-    bare.define(tag + 50)
-    hinge = oc.member(column, "combined", length=CLEAR_HEIGHT).hinge_length / CLEAR_HEIGHT
-    places = (0.0, 0.29, 0.71, 1.0)
-    weights = (hinge, 0.5 - hinge, 0.5 - hinge, hinge)
-    ops.beamIntegration("UserDefined", tag, 4, tag, tag + 50, tag + 50, tag, *places, *weights)
-    ops.element("forceBeamColumn", tag, *ends, COLUMN_AXES, tag)
-    return [wrapped, bare, bare, wrapped]
 
 
 def add_beams_and_gravity(ops, section: oc.Column) -> None:
