@@ -1,21 +1,26 @@
 """Many analyses on any `concurrent.futures.Executor`, where one failure costs only itself."""
 
 import multiprocessing
-import threading
-import uuid
+import numbers
 import warnings
-from collections.abc import Callable, Iterable, Mapping
-from concurrent.futures import BrokenExecutor, Executor, Future, as_completed
-from contextlib import nullcontext
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-import loky
+import numpy as np
 from tqdm import tqdm
 
-from ..basics.display import Result, Results, View, one_row
+from ..basics import pool
+from ..basics.display import Result, Results, View, one_row, table_of
 from ..basics.errors import InputError, OsconfineWarning
 from ..basics.values import brief
+from ..models.evaluate import curve, predict
+from ..models.model import Model
+from ..models.own import is_own
+
+_IN_TURN = 1000  # cases between two updates of the bar
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,7 +34,7 @@ class Outcome(Result):
     error : str or None
         What it raised.
     warnings : tuple of str
-        Its warnings, if it had a process of its own.
+        Its warnings, unless it ran in a thread.
     """
 
     value: Any = None
@@ -44,14 +49,26 @@ class Outcome(Result):
     def _view(self) -> View:
         summary = brief(self.value) if self.ok else f"failed: {self.error}"
         values = {"ok": self.ok, "value": self.value, "error": self.error, "warnings": " ".join(self.warnings)}
-        return View(summary, one_row(values))
+        numbers = {name: number for name, number in _numbers_of(self.value).items() if name not in values}
+        return View(summary, one_row(values | numbers))
 
 
-class _InTurn(Executor):
-    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
-        future: Future[Any] = Future()
-        future.set_result(fn(*args, **kwargs))
-        return future
+def _numbers_of(value: Any) -> dict[str, object]:
+    """The named values of a result, a dict or a named tuple. Of a column of numbers, it is the largest."""
+    named: Mapping[Any, Any] = {}
+    if isinstance(value, Result):
+        named = {name: cells[0] if len(cells) == 1 else np.asarray(cells) for name, cells in table_of(value).items()}
+    elif isinstance(value, Mapping):
+        named = value
+    elif hasattr(value, "_asdict"):
+        named = value._asdict()
+    found: dict[str, object] = {}
+    for name, each in named.items():
+        if each is None or isinstance(each, numbers.Real | str):
+            found[str(name)] = each
+        elif isinstance(each, np.ndarray) and each.size and each.dtype.kind in "fi":
+            found[f"max_{name}"] = each.max().item()
+    return found
 
 
 def run_batch(
@@ -65,8 +82,9 @@ def run_batch(
 ) -> Results[Outcome]:
     """Run a function on many cases in parallel. If a case fails or crashes, the others still finish.
 
-    Failures and warnings are each summed up in one warning. Inside a multiprocessing pool's worker, the cases run in
-    turn.
+    Failures and warnings are each summed up in one warning. Quick cases travel in chunks. `oc.predict` and `oc.curve`
+    with a shipped model take less time than the journey, so they run in this process. So does any function inside a
+    multiprocessing pool's worker.
 
     Parameters
     ----------
@@ -84,78 +102,45 @@ def run_batch(
     Returns
     -------
     list of Outcome
-        In the order of the cases.
+        In the order of the cases. The list's ``to_frame()`` has a column for each number of the results.
     """
     if not callable(function) or not (executor is None or isinstance(executor, Executor)):
         raise InputError(
             "run_batch needs a function, and a concurrent.futures.Executor (for Dask, client.get_executor())."
         )
-    jobs = {index: (function, case, common) for index, case in enumerate(cases)}
-    outcomes: dict[int, Outcome] = {}
-    if executor is None and multiprocessing.current_process().daemon:  # a pool's worker may start no pool of its own
-        executor = _InTurn()
-    with tqdm(total=len(jobs), unit="case", disable=not progress) as bar:
-        lost = _collect(jobs, executor, outcomes, bar)
-        if executor is None:  # a dead worker takes the whole pool's unfinished work with it
-            lost = _retry(lost, outcomes, bar)
-    outcomes |= {index: Outcome(error="its worker process died") for index in lost}
-    ordered = Results(outcomes[index] for index in jobs)
-    _sum_up(ordered)
-    return ordered
+    listed = list(cases)
+    call = partial(_call, function, common)
+    # A pool's worker may start no pool of its own.
+    if executor is None and (multiprocessing.current_process().daemon or _is_ours_and_quick(function, listed, common)):
+        chunks = _in_turn(call, listed)
+    else:
+        chunks = pool.attempt_apart(call, listed, executor)
+    outcomes = Results([Outcome()] * len(listed))
+    with tqdm(total=len(listed), unit="case", disable=not progress) as bar:
+        for start, attempts in chunks:
+            for index, (value, error, said) in enumerate(attempts, start):
+                outcomes[index] = Outcome(value, error, tuple(text for _, text in said) if said else ())
+            bar.update(len(attempts))
+    _sum_up(outcomes)
+    return outcomes
 
 
-_Jobs = dict[int, tuple[Callable[..., Any], Any, dict[str, Any]]]
+def _call(function: Callable[..., Any], common: dict[str, Any], case: Any) -> Any:
+    return function(**{**common, **case}) if isinstance(case, Mapping) else function(case, **common)
 
 
-def _retry(lost: _Jobs, outcomes: dict[int, Outcome], bar: "tqdm[Any]") -> _Jobs:
-    """Run the first lost case alone, so that the blame is certain, and then the rest together again."""
-    fatal: _Jobs = {}
-    while lost:
-        first = min(lost)
-        fatal |= _collect({first: lost.pop(first)}, None, outcomes, bar)
-        lost = _collect(lost, None, outcomes, bar)
-    return fatal
+def _is_ours_and_quick(function: Callable[..., Any], cases: Sequence[Any], common: dict[str, Any]) -> bool:
+    """Whether the cases run only our closed code, which needs no OpenSees and cannot end the process."""
+    if function is not predict and function is not curve:
+        return False
+    given = [common, *(case for case in cases if isinstance(case, dict))]
+    models = (getattr(each.get("model"), "model", each.get("model")) for each in given)
+    return not any(isinstance(model, Model) and is_own(model) for model in models)
 
 
-def _collect(jobs: _Jobs, executor: Executor | None, outcomes: dict[int, Outcome], bar: "tqdm[Any]") -> _Jobs:
-    """Fill `outcomes`, and return the jobs that a broken executor lost."""
-    if not jobs:
-        return {}
-    with nullcontext(executor) if executor else loky.ProcessPoolExecutor(min(len(jobs), loky.cpu_count())) as pool:
-        futures: dict[Future[Outcome], int] = {}
-        try:
-            for index, job in jobs.items():
-                try:
-                    futures[pool.submit(_attempt, *job, uuid.uuid4().hex)] = index
-                except BrokenExecutor:
-                    break
-            for future in as_completed(futures):
-                try:
-                    outcomes[futures[future]] = future.result()
-                except BrokenExecutor:
-                    continue
-                except Exception as error:  # the case or its value could not travel
-                    outcomes[futures[future]] = _failure(error)
-                bar.update()
-        finally:
-            for future in futures:
-                future.cancel()
-    return {index: job for index, job in jobs.items() if index not in outcomes}
-
-
-def _attempt(function: Callable[..., Any], case: Any, common: dict[str, Any], _unique: str) -> Outcome:
-    """`_unique` keeps Dask from merging equal cases, which may well draw different random numbers."""
-    alone = threading.current_thread() is threading.main_thread()  # warning filters are not safe across threads
-    with warnings.catch_warnings(record=True, action="always") if alone else nullcontext() as caught:
-        try:
-            value = function(**{**common, **case}) if isinstance(case, Mapping) else function(case, **common)
-        except (Exception, SystemExit) as error:
-            return _failure(error)
-    return Outcome(value, warnings=tuple(str(warning.message) for warning in caught or ()))
-
-
-def _failure(error: BaseException) -> Outcome:
-    return Outcome(error=f"{type(error).__name__}: {error}")
+def _in_turn(call: Callable[[Any], Any], cases: Sequence[Any]) -> Iterator[tuple[int, list[pool.Attempt]]]:
+    for start in range(0, len(cases), _IN_TURN):
+        yield start, pool.attempt_each(call, cases[start : start + _IN_TURN])
 
 
 def _sum_up(outcomes: list[Outcome]) -> None:

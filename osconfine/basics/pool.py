@@ -1,0 +1,210 @@
+"""Many calls of one function in other processes. They travel in chunks, and each keeps its own result."""
+
+import os
+import pickle
+import sys
+import threading
+import time
+import uuid
+import warnings
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from contextlib import nullcontext
+from typing import Any, NamedTuple
+
+import cloudpickle
+import loky
+
+DIED = "its worker process died"
+_CHUNK_SECONDS = 0.05
+_IDLE_SECONDS = 10  # for which our workers wait for the next batch
+_AT_ONCE = 1000  # chunks in a user's executor, whose size we cannot ask
+
+
+class Attempt(NamedTuple):
+    """What one call gave. `error` is its kind and its message. Each warning is its class and its text."""
+
+    value: Any = None
+    error: str | None = None
+    warnings: tuple[tuple[type[Warning], str], ...] = ()
+
+
+def failure(error: BaseException) -> Attempt:
+    return Attempt(error=f"{type(error).__name__}: {error}")
+
+
+def attempt_each(function: Callable[[Any], Any], cases: Sequence[Any]) -> list[Attempt]:
+    """Call the function on each case, in this process."""
+    found = []
+    alone = threading.current_thread() is threading.main_thread()  # warning filters are not safe across threads
+    with warnings.catch_warnings(record=True, action="always") if alone else nullcontext() as caught:
+        for case in cases:
+            try:
+                value = function(case)
+                found.append(
+                    Attempt(value, None, tuple((x.category, str(x.message)) for x in caught) if caught else ())
+                )
+            except (Exception, SystemExit) as error:
+                found.append(failure(error))
+            if caught:
+                caught.clear()
+    return found
+
+
+def _timed(function: Callable[[Any], Any], cases: Sequence[Any], _unique: str = "") -> tuple[list[Attempt], float]:
+    """The attempts, and their seconds. `_unique` keeps Dask from merging equal cases, which may draw random numbers."""
+    start = time.perf_counter()
+    return attempt_each(function, cases), time.perf_counter() - start
+
+
+def _packed(value: object) -> bytes:
+    """`value` as bytes. pickle is several times faster than cloudpickle, but cannot carry a script's own code."""
+    try:
+        data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        if b"__main__" not in data:
+            return data
+    except Exception:
+        pass
+    packed: bytes = cloudpickle.dumps(value)
+    return packed
+
+
+def _timed_in_bytes(function: bytes, cases: bytes) -> bytes:
+    return _packed(_timed(pickle.loads(function), pickle.loads(cases)))
+
+
+class _UsersExecutor:
+    """It is left open, and it is not replaced if it breaks."""
+
+    at_once = _AT_ONCE
+
+    def __init__(self, executor: Executor, function: Callable[[Any], Any]) -> None:
+        self.executor = executor
+        self.function = function
+
+    def submit(self, cases: Sequence[Any]) -> Future[Any]:
+        return self.executor.submit(_timed, self.function, cases, uuid.uuid4().hex)
+
+    def unpack(self, result: Any) -> tuple[list[Attempt], float]:
+        attempts, seconds = result
+        return attempts, seconds
+
+    def restart(self) -> bool:
+        return False
+
+    def close(self, is_done: bool) -> None:
+        pass
+
+
+_idle: list[tuple[object, Any]] = []  # at most one pool, with the surroundings in which it was started
+
+
+class _OwnPool:
+    """Local processes. They serve the next batch too, unless the folder, the paths or the environment have changed."""
+
+    def __init__(self, function: Callable[[Any], Any]) -> None:
+        self.function = function
+        self.packed_function: bytes | None = None
+        self.at_once = 2 * loky.cpu_count()
+        self.surroundings = (os.getpid(), os.getcwd(), list(sys.path), dict(os.environ))
+        self.pool: Any = None
+        try:
+            surroundings, pool = _idle.pop()
+        except IndexError:
+            return
+        if surroundings == self.surroundings:
+            self.pool = pool
+
+    def submit(self, cases: Sequence[Any]) -> Future[Any]:
+        self.packed_function = self.packed_function or cloudpickle.dumps(self.function)
+        self.pool = self.pool or loky.ProcessPoolExecutor(loky.cpu_count(), timeout=_IDLE_SECONDS)
+        future: Future[Any] = self.pool.submit(_timed_in_bytes, self.packed_function, _packed(cases))
+        return future
+
+    def unpack(self, result: bytes) -> tuple[list[Attempt], float]:
+        attempts, seconds = pickle.loads(result)
+        return attempts, seconds
+
+    def restart(self) -> bool:
+        self.close(is_done=False)
+        return True
+
+    def close(self, is_done: bool) -> None:
+        if self.pool and is_done:
+            _idle[:] = [(self.surroundings, self.pool)]
+        elif self.pool:
+            self.pool.shutdown(wait=True, kill_workers=True)
+        self.pool = None
+
+
+def attempt_apart(
+    function: Callable[[Any], Any], cases: Sequence[Any], executor: Executor | None = None
+) -> Iterator[tuple[int, list[Attempt]]]:
+    """Yield the attempts of each chunk as it ends, after the index of its first case."""
+    workers = _OwnPool(function) if executor is None else _UsersExecutor(executor, function)
+    run = _Run(workers, cases)
+    try:
+        while not run.is_done:
+            yield from run.advance()
+    finally:
+        for future in run.running:
+            future.cancel()
+        workers.close(run.is_done)
+
+
+class _Run:
+    """One batch. A dead worker takes all running chunks with it. Their cases then run alone, to find the guilty one."""
+
+    def __init__(self, workers: _OwnPool | _UsersExecutor, cases: Sequence[Any]) -> None:
+        self.workers = workers
+        self.cases = cases
+        self.sent = 0
+        self.size = 1
+        self.fewest_chunks = 2 * loky.cpu_count()
+        self.running: dict[Future[Any], range] = {}
+        self.suspects: deque[int] = deque()
+
+    @property
+    def is_done(self) -> bool:
+        return self.sent == len(self.cases) and not self.running and not self.suspects
+
+    def advance(self) -> Iterator[tuple[int, list[Attempt]]]:
+        is_alone = bool(self.suspects) and not self.running
+        if is_alone:
+            index = self.suspects.popleft()
+            self._send(range(index, index + 1))
+        while not is_alone and not self.suspects and len(self.running) < self.workers.at_once:
+            if self.sent == len(self.cases):
+                break
+            # The last chunks are small, so that no worker is left with a long one.
+            size = min(self.size, max((len(self.cases) - self.sent) // self.fewest_chunks, 1))
+            self._send(range(self.sent, self.sent + size))
+            self.sent += size
+
+        for future in wait(self.running, return_when=FIRST_COMPLETED).done:
+            chunk = self.running.pop(future)
+            try:
+                attempts, seconds = self.workers.unpack(future.result())
+            except BrokenExecutor:
+                if self.workers.restart() and not is_alone:
+                    self.suspects.extend(chunk)
+                else:
+                    yield chunk.start, [Attempt(error=DIED)] * len(chunk)
+            except Exception as error:  # a case or its value could not travel
+                if len(chunk) > 1:
+                    self.suspects.extend(chunk)
+                else:
+                    yield chunk.start, [failure(error)]
+            else:
+                suited = int(_CHUNK_SECONDS * len(chunk) / max(seconds, 1e-6))
+                self.size = max(min(suited, 8 * max(self.size, len(chunk))), 1)
+                yield chunk.start, attempts
+
+    def _send(self, chunk: range) -> None:
+        try:
+            future = self.workers.submit(self.cases[chunk.start : chunk.stop])
+        except Exception as error:
+            future = Future()
+            future.set_exception(error)
+        self.running[future] = chunk
