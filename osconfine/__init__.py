@@ -44,7 +44,7 @@ if TYPE_CHECKING:
     from .curves.measured import MeasuredCurve, measured_curve
     from .evidence.advice import Recommendation, recommend
     from .evidence.calibration import calibrate
-    from .evidence.scoring import scoreboard
+    from .evidence.scoreboard import scoreboard
     from .evidence.specimens import specimens
     from .evidence.verification import verify
     from .materials.build import material
@@ -86,7 +86,7 @@ _LAZY = {
     "evidence.calibration": ("calibrate",),
     "models.calibrated": ("Calibration", "load_calibration"),
     "assessment.layers": ("Retrofit", "layers_needed"),
-    "evidence.scoring": ("scoreboard",),
+    "evidence.scoreboard": ("scoreboard",),
     "evidence.specimens": ("specimens",),
     "evidence.verification": ("verify",),
     "readers.column_file": ("read_column",),

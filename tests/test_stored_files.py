@@ -79,3 +79,5 @@ def test_version_4():
     )
     assert oc.load_material(folder / "material-old-column.json").curve.origin.column == column
     assert oc.read_schedule(folder / "schedule.csv")["C1"].hinges == "start"
+    assert oc.predict(COLUMN, folder / "calibration.json").interval().tests == 8
+    assert oc.load_material(folder / "material-stepped.json").curve.hoop_strain(0.005) > 0

@@ -52,5 +52,5 @@ def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, an
             tied = tied_core(column, core)
     bare = None
     if tied is not None and tied.origin.model != "plain":
-        bare = plane.plane_section(replace(column, wrap=None), tied, options, angle)
+        bare = plane.plane_section(replace(column, wrap=None), tied, options.without_a_wrap(), angle)
     return Stages(first, bare, (*core.notes, *cautions))

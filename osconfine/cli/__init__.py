@@ -16,7 +16,7 @@ from .evidence import compare, models, verify
 from .exporting import export, measured
 from .schedules import check, template
 from .structures import interaction, moment_curvature, pushover, section
-from .tables import calibrate, predict
+from .tables import calibrate, predict, score
 
 
 class _Commands(click.Group):
@@ -61,6 +61,7 @@ class _Commands(click.Group):
         compare,
         models,
         verify,
+        score,
         calibrate,
         measured,
     ],

@@ -31,7 +31,7 @@ def _bullet(text: str) -> str:
 @click.option("--bibtex", "as_bibtex", is_flag=True, help="Print the references of every model, or of NAME, as BibTeX.")
 def models(name: str | None, as_bibtex: bool) -> None:
     """List the models and their scores, or describe one."""
-    from ..evidence.scoring import scoreboard
+    from ..evidence.scoreboard import scoreboard
     from ..evidence.specimens import CASES
     from ..reports.verification_text import score_listing
 

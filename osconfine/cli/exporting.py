@@ -11,10 +11,11 @@ from ..basics.units import system_name
 from ..basics.values import choice
 from ..drawing.axes import new_figure
 from ..materials import export as files
+from ..materials import paired, twin
 from ..materials.build import build, fit_warnings, material
 from ..materials.commands import check_tag
 from ..materials.kinds import AFTER, KINDS
-from ..materials.material import Material
+from ..materials.material import Material, fails_suddenly
 from ..readers.rows import Entry
 from ..readers.schedule import unique_ids
 from . import amounts, outputs, shared
@@ -49,6 +50,22 @@ def _emit(materials: Material | dict[str, Material], form: str, tag: int, output
         outputs.emit(files.library_text(materials, form, tag), output)
     else:
         outputs.emit(files.material_text(materials, form, tag), output)
+    if form not in outputs.TABLES:
+        _tell_of_limits(list(materials.values()) if isinstance(materials, dict) else [materials])
+
+
+def _tell_of_limits(materials: list[Material]) -> None:
+    """Say in one line if the export is only for monotonic use or can fail in silence, and what to use in its place."""
+    kind = materials[0].kind
+    limits = []
+    if KINDS[kind].is_elastic:
+        limits.append("is for monotonic analysis only")
+    if any(map(fails_suddenly, materials)):
+        limits.append("can fail in silence in a force-based element")
+    if limits:
+        safe = paired if any(each.curve.failure == "wrap" for each in materials) else twin
+        advice = f"For a structure under cycles, use --material {safe.KIND.name} --after soften."
+        click.echo(f"note: this {kind} {', and '.join(limits)}. {advice}", err=True)
 
 
 def _material_settings(kind: str, settings: dict[str, Any], others: tuple[str, ...] = ()) -> dict[str, Any]:

@@ -1,11 +1,13 @@
-"""`predict` and `calibrate`: commands that work through a table."""
+"""`predict`, `score` and `calibrate`: commands that work through a table."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
 import click
 
 from .._version import __version__
+from ..drawing.axes import new_figure
 from ..models.evaluate import evaluate
 from ..models.lookup import model_info
 from ..models.model import Model, options_in_force, refit_of
@@ -15,6 +17,8 @@ from . import outputs, shared
 
 _FORMAT_VERSION = 1
 _HEADER = ("id", "model", "strength", "strain", "units", "notes", "osconfine_version", "format_version")
+_SCORE_HEADER = ("id", "model", "case", "strength", "test_strength", "strain", "test_strain", "units", *_HEADER[-2:])
+_QUANTITIES = ("strength", "strain")
 
 
 @click.command()
@@ -52,6 +56,46 @@ def predict(table: str, model: str | None, settings: tuple[str, ...], output: st
     outputs.emit_table(_HEADER, rows, output)
 
 
+_plot_option: Callable[[shared.F], shared.F] = click.option(
+    "--plot", metavar="FILE", help="Draw predicted against measured values, as png, svg or pdf."
+)
+
+
+def _draw(plot: Callable[..., Any], quantities: list[str], path: str) -> None:
+    figure = new_figure(5.2 * len(quantities), 4.8)
+    for index, quantity in enumerate(quantities, 1):
+        plot(figure.add_subplot(1, len(quantities), index), quantity=quantity)
+    outputs.save_figure(figure, path)
+
+
+@click.command()
+@click.argument("table")
+@click.option("--model", "-m", help="A model's name, or a calibration's JSON file. By default, every model.")
+@_plot_option
+@click.option("--output", "-o", metavar="FILE", help="Also write each test's predicted and measured values here.")
+@shared.reading_options
+def score(table: str, model: str | None, plot: str | None, output: str | None, **reading: Any) -> None:
+    """Score models on a table's test_strength and test_strain."""
+    from ..evidence.scoreboard import scoreboard
+    from ..reports.verification_text import score_listing
+
+    outputs.check_outputs([output], [table, model], plot)
+    outputs.settle_format(None, output, outputs.TABLES)
+    board = scoreboard(model, shared.rows_of(table, as_specimen(table), reading, model, TESTS))
+    if plot:
+        _draw(board.plot, [name for name in _QUANTITIES if any(getattr(each, name) for each in board)], plot)
+    if output:
+        rows = []
+        for (name, case), found in board.comparisons.items():
+            for test, strength, strain in found:
+                values = (strength, test.strength, strain, test.strain, test.column.units)
+                rows.append((test.id, name, case, *values, __version__, _FORMAT_VERSION))
+        outputs.emit_table(_SCORE_HEADER, rows, output)
+    cases = dict.fromkeys(each.case for each in board)
+    listings = [score_listing(f"Predicted over measured: {x}", (s for s in board if s.case == x)) for x in cases]
+    click.echo("\n\n".join(map(str, listings)))
+
+
 @click.command()
 @click.argument("table")
 @click.option("--model", "-m", required=True, help="A model's name, or a calibration's JSON file.")
@@ -63,6 +107,7 @@ def predict(table: str, model: str | None, settings: tuple[str, ...], output: st
     "--folds", default=5, help="The number of folds for cross-validation, if the table has fewer than two studies."
 )
 @click.option("--seed", default=0, help="The random seed of the folds.")
+@_plot_option
 @shared.reading_options
 def calibrate(
     table: str,
@@ -73,14 +118,17 @@ def calibrate(
     free: bool,
     folds: int,
     seed: int,
+    plot: str | None,
     **reading: Any,
 ) -> None:
     """Refit a model to a table's test_strength and test_strain."""
     from ..evidence.calibration import calibrate
 
-    outputs.check_outputs([output], [table, model])
+    outputs.check_outputs([output], [table, model], plot)
     outputs.settle_format(None, output, ("json",))
     tests = shared.rows_of(table, as_specimen(table), reading, model, TESTS)
     calibration = calibrate(tests, model, names or None, prior=None if free else prior, folds=folds, seed=seed)
+    if plot:
+        _draw(calibration.plot, [name for name in _QUANTITIES if getattr(calibration.after, name) is not None], plot)
     calibration.save(output)
     click.echo(calibration)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._version import __version__
-from ..basics.display import Result, View
+from ..basics.display import Result, View, table_of
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import Array, FrozenDict, brief, number
@@ -18,7 +18,8 @@ from ..columns.column import Column, parts_of
 from ..columns.part import part_name
 from ..columns.shape import stored_values
 from ..drawing import axes
-from ..mechanics.shapes import Shape
+from ..mechanics.shapes import Shape, Stepped
+from .scatter import Scatter
 from .table import Table, place_points
 
 if TYPE_CHECKING:
@@ -41,6 +42,7 @@ class Origin:
     notes: tuple[str, ...] = ()
     scale: tuple[float, float] = (1.0, 1.0)
     _own_model: Any = field(default=None, repr=False, compare=False)
+    _scatter: Scatter | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -79,16 +81,38 @@ class Curve(Result):
         float or numpy.ndarray
             It is zero in tension, and past the ultimate strain.
         """
-        try:
-            strains = np.asarray(strain, dtype=float)
-        except (TypeError, ValueError):
-            raise InputError(f"strain = {brief(strain)} is not a number or an array of them.", "strain") from None
-        if np.isnan(strains).any():
-            raise InputError("strain holds NaN.", "strain")
+        strains = _checked_strains(strain)
         end = self._shape.end
         stress = self._shape.stress(np.clip(strains, 0.0, end)) / megapascals(self)
         stress = np.where(strains <= end * (1 + 1e-12), stress, 0.0)
         return float(stress) if stress.ndim == 0 else stress
+
+    @overload
+    def hoop_strain(self, strain: float) -> float: ...
+    @overload
+    def hoop_strain(self, strain: ArrayLike) -> Array: ...
+    def hoop_strain(self, strain: ArrayLike) -> float | Array:
+        """Return the hoop strain at any axial strains. Only the step-by-step models solve for it.
+
+        Parameters
+        ----------
+        strain : float or array_like
+            Positive in compression.
+
+        Returns
+        -------
+        float or numpy.ndarray
+            Positive as the concrete swells. It is zero in tension, and NaN past the ultimate strain.
+        """
+        if not isinstance(self._shape, Stepped):
+            raise InputError(
+                f"this {self.origin.model} curve has no hoop strain. Only teng2014 and spoelstra1999 solve for it, and "
+                "a fractile, a sample or a curve that was stored before format 4 does not keep it.",
+                "model",
+            )
+        strains = _checked_strains(strain)
+        hoop = np.where(strains <= self._shape.end * (1 + 1e-12), self._shape.hoop_strain(strains), np.nan)
+        return float(hoop) if hoop.ndim == 0 else hoop
 
     @property
     def modulus(self) -> float:
@@ -144,7 +168,8 @@ class Curve(Result):
         Table
         """
         strain = place_points(self._shape, number("tolerance", tolerance, 1e-8, 0.2) * self._peak[1])
-        return Table(strain, self._shape.stress(strain) / megapascals(self))
+        hoop = self._shape.hoop_strain(strain) if isinstance(self._shape, Stepped) else None
+        return Table(strain, self._shape.stress(strain) / megapascals(self), hoop)
 
     def fractile(self, probability: float) -> Curve:
         """Return the curve with its strength and strain each at a fractile of the model's measured scatter.
@@ -179,7 +204,7 @@ class Curve(Result):
 
         return sample(self, count, seed)
 
-    def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
+    def plot(self, ax: Axes | None = None, *, label: str | None = None, **line: Any) -> Axes:
         """Draw the curve.
 
         Parameters
@@ -188,12 +213,14 @@ class Curve(Result):
             By default, a new figure.
         label : str, optional
             The curve's name in the legend.
+        **line
+            matplotlib's options for a line, such as `color` and `linestyle`.
 
         Returns
         -------
         matplotlib.axes.Axes
         """
-        return label_axes(self, draw_curve(self, ax, label))
+        return label_axes(self, draw_curve(self, ax, label, **line))
 
     @cached_property
     def _peak(self) -> tuple[float, float]:
@@ -209,7 +236,17 @@ class Curve(Result):
             f"{self.origin.model}, {self.origin.region}: peak {peak} at {self.peak_strain:.4g}, "
             f"ends at {self.ultimate_strain:.4g}"
         )
-        return View(summary, {"strain": table.strain, "stress": table.stress}, self.units, self.notes)
+        return View(summary, table_of(table), self.units, self.notes)
+
+
+def _checked_strains(strain: ArrayLike) -> Array:
+    try:
+        strains = np.asarray(strain, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(f"strain = {brief(strain)} is not a number or an array of them.", "strain") from None
+    if np.isnan(strains).any():
+        raise InputError("strain holds NaN.", "strain")
+    return strains
 
 
 def shape_of(curve: Curve) -> Shape:
@@ -226,18 +263,23 @@ def own_model_of(origin: Origin) -> Any:
     return origin._own_model  # noqa: SLF001
 
 
+def scatter_of(origin: Origin) -> Scatter | None:
+    """That of a calibration's own tests, if the result came from one that has it."""
+    return origin._scatter  # noqa: SLF001
+
+
 def megapascals(curve: Curve) -> float:
     """MPa in one of the curve's units of stress."""
     return SYSTEMS[curve.units].stress
 
 
-def draw_curve(curve: Curve, ax: Axes | None, label: str | None = None, color: str | None = None) -> Axes:
+def draw_curve(curve: Curve, ax: Axes | None, label: str | None = None, **line: Any) -> Axes:
     table = curve.table(1e-4)
     name = curve.origin.model
     if curve.origin.region == "cover":
         name += " (cover)"
     stress = table.stress / reading_unit(curve.units, "stress").size
-    return axes.line(ax, table.strain, stress, label or name, color=color)
+    return axes.line(ax, table.strain, stress, label or name, **line)
 
 
 def label_axes(curve: Curve, ax: Axes, legend: bool = True) -> Axes:

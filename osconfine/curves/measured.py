@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from dataclasses import dataclass
 from itertools import product
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -72,7 +72,7 @@ class MeasuredCurve(Curve):
     record_stress: Array
     kept: Mask
 
-    def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
+    def plot(self, ax: Axes | None = None, *, label: str | None = None, **line: Any) -> Axes:
         ax = axes.axes(ax)
         size = reading_unit(self.units, "stress").size
         for mask, color, name in ((~self.kept, "0.75", "left out"), (self.kept, "C0", "kept")):
@@ -80,7 +80,9 @@ class MeasuredCurve(Curve):
             index = index[:: len(index) // 5000 + 1]
             stress = self.record_stress[index] / size
             ax.plot(self.record_strain[index], stress, ".", markersize=3, color=color, label=name)
-        label_axes(self, draw_curve(self, ax, label or "curve", color="C3"))
+        if "c" not in line:
+            line.setdefault("color", "C3")
+        label_axes(self, draw_curve(self, ax, label or "curve", **line))
         left, right = ax.get_xlim()
         bottom, top = ax.get_ylim()
         end = self.ultimate_strain

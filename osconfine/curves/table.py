@@ -8,6 +8,7 @@ import numpy as np
 
 from ..basics.display import Result, View
 from ..basics.errors import InputError
+from ..basics.text import grid
 from ..basics.values import Array, frozen_array
 from ..mechanics.shapes import Polyline, Shape
 
@@ -24,11 +25,12 @@ class Table(Result):
     ----------
     strain, stress : numpy.ndarray
         Read-only, from (0, 0) to the ultimate point. Both are positive in compression, and the stress is in the
-        column's units.
+        column's units. `print` shows the points. For a step-by-step model, it and `to_frame` add the hoop strain.
     """
 
     strain: Array
     stress: Array
+    _hoop_strain: Array | None = None
 
     def __post_init__(self) -> None:
         strain = frozen_array(self.strain)
@@ -57,11 +59,18 @@ class Table(Result):
         return hash((self.strain.tobytes(), self.stress.tobytes()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Table, (self.strain, self.stress)  # through __init__, so that the arrays stay read-only
+        return Table, (self.strain, self.stress, self._hoop_strain)  # through __init__, so that they stay read-only
 
     def _view(self) -> View:
         summary = f"{len(self)} points: peak {self.stress.max():.5g}, ends at a strain of {self.strain[-1]:.4g}"
-        return View(summary, {"strain": self.strain, "stress": self.stress})
+        columns = {"strain": self.strain, "stress": self.stress}
+        if self._hoop_strain is not None:
+            columns["hoop_strain"] = self._hoop_strain
+        return View(summary, columns)
+
+    def __str__(self) -> str:
+        columns = self._view().table
+        return grid(list(columns), ([f"{value:.6g}" for value in row] for row in zip(*columns.values(), strict=True)))
 
 
 def place_points(shape: Shape, allowed: float) -> Array:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import importlib.util
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -50,10 +50,17 @@ def finish(ax: Axes, x_label: str, y_label: str, legend: bool = True) -> Axes:
     return ax
 
 
-def line(ax: Axes | None, x: Array, y: Array, label: str, color: str | None = None) -> Axes:
-    """With a dot at its end."""
+def line(ax: Axes | None, x: Array, y: Array, label: str, **options: Any) -> Axes:
+    """Draw a line with matplotlib's `options`. Unless they name a marker, it has a dot at its end."""
+    require_matplotlib()
+    from matplotlib.cbook import normalize_kwargs
+    from matplotlib.lines import Line2D
+
+    options = normalize_kwargs(options, Line2D)
+    if "marker" not in options:
+        options = {"marker": "o", "markevery": [-1], "markersize": 4, **options}
     ax = axes(ax)
-    ax.plot(x, y, label=label, color=color, marker="o", markevery=[-1], markersize=4)
+    ax.plot(x, y, label=label, **options)
     return ax
 
 

@@ -83,7 +83,7 @@ def _score(name: str, case: str | None, ids: frozenset[str] | None = None) -> Sc
 def _merit(score: Score | None) -> float:
     if score is None:
         return 1.0
-    return score.strength.mean_error + _STRAIN_WEIGHT * (score.strain.mean_error if score.strain else 1.0)
+    return score.first.mean_error + _STRAIN_WEIGHT * (score.strain.mean_error if score.strain else 1.0)
 
 
 @cache
@@ -97,7 +97,7 @@ def _standing(name: str, case: str | None) -> tuple[Score | None, float]:
     if not ENOUGH_TO_RANK <= len(unseen) < len(_comparisons(name, case)):
         return _score(name, case), _merit(_score(name, case))
     scores = [_score(other, case) for other in MODELS]
-    blind = [score for score in scores if score and not score.fitted and score.strength.tests == len(tests_of(case))]
+    blind = [score for score in scores if score and not score.fitted and score.first.tests == len(tests_of(case))]
     best = sorted(blind, key=_merit)[:3]
     ease = 1.0
     if best:
@@ -205,7 +205,7 @@ def _judge(run: Evaluation) -> _Judged:
     case = case_of(run.column)
     found = _score(run.model.name, case)
     ranked_by, expected = _standing(run.model.name, case)
-    tests = found.strength.tests if found else 0
+    tests = found.first.tests if found else 0
     reasons = [_evidence(found, ranked_by, case)]
     try:
         curve = run.curve()
@@ -244,10 +244,10 @@ def _judge(run: Evaluation) -> _Judged:
 def _evidence(found: Score | None, ranked_by: Score | None, case: str | None) -> str:
     if found is None:
         return "None of the package's tests is of this kind"
-    tests = found.strength.tests
+    tests = found.first.tests
     strain = f"{found.strain.mean_error:.0%} in strain" if found.strain else "no strain"
     fitted = f", {found.fitted} of them among those it was fitted to" if found.fitted else ""
-    if ranked_by and ranked_by.strength.tests < tests:
-        fitted += f"; {ranked_by.strength.mean_error:.1%} on the other {ranked_by.strength.tests}, which rank it"
+    if ranked_by and ranked_by.first.tests < tests:
+        fitted += f"; {ranked_by.first.mean_error:.1%} on the other {ranked_by.first.tests}, which rank it"
     few = ", too few to rank by" if tests < ENOUGH_TO_RANK else ""
-    return f"Mean error {found.strength.mean_error:.1%} in strength and {strain} on {tests} tests ({case}){fitted}{few}"
+    return f"Mean error {found.first.mean_error:.1%} in strength and {strain} on {tests} tests ({case}){fitted}{few}"

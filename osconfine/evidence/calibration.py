@@ -1,27 +1,32 @@
 """Refit a model's coefficients to the user's own tests, and say how far the refit can be trusted."""
 
-import os
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ..basics.errors import CalibrationWarning, IgnoredInputWarning, InputError
-from ..basics.values import Array, FrozenDict, brief, choice, number, whole
+from ..basics.units import SYSTEMS
+from ..basics.values import Array, FrozenDict, choice, number, whole
 from ..columns.specimen import Specimen, files_of
-from ..models.calibrated import Calibration, Estimate, MeanErrors
+from ..curves.scatter import Scatter, Spread
+from ..models.calibrated import Calibration, Estimate, MeanErrors, Point, Points
 from ..models.evaluate import evaluate
 from ..models.lookup import ModelLike, model_info
-from ..models.model import Model, source_files
-from ..readers.schedule import read_tests
+from ..models.model import Model, source_files, with_scatter
+from .scoreboard import OTHER, Tests, own_tests
+from .scoring import blind
+from .specimens import case_of
 
 _UNIDENTIFIED = 0.5  # relative standard error from the tests alone
 _MOST_FOLDS = 10
+_LEAST_FOR_SCATTER = 3  # tests
+_CONTRADICTION = 2.0  # standard deviations between the tests' own value and the starting one
 
 
 def calibrate(
-    tests: Iterable[Specimen] | str | os.PathLike[str],
+    tests: Tests,
     model: ModelLike,
     coefficients: Sequence[str] | None = None,
     *,
@@ -78,13 +83,18 @@ def calibrate(
         )
         for name, error, alone in zip(names, result.standard_errors, result.data_errors, strict=True)
     }
-    errors = [_mean_errors(logs) for logs in (before, fitting.log_ratios(result.model, specimens), held_out)]
+    after = fitting.log_ratios(result.model, specimens)
+    errors = [_mean_errors(logs) for logs in (before, after, held_out)]
     cautions = _cautions(estimates, errors[0], errors[2], held_out_by)
+    if prior is not None:
+        free = fitting.fit(start, names, specimens, None)
+        cautions += _contradictions(estimates, free.model, free.data_errors, prior)
+    calibrated = with_scatter(result.model, _scatter(specimens, after, held_out))
     for text in cautions:
         warnings.warn(text, CalibrationWarning, stacklevel=2)
     files = {file for test in specimens for file in files_of(test)}
     return Calibration(
-        replace(result.model, _sources=(*source_files(start), *files)),
+        replace(calibrated, _sources=(*source_files(start), *files)),
         FrozenDict(estimates),
         len(specimens),
         errors[0],
@@ -93,18 +103,60 @@ def calibrate(
         held_out_by,
         prior,
         cautions,
+        _points(specimens, before, after),
     )
 
 
-def _usable(tests: Iterable[Specimen] | str | os.PathLike[str], model: Model) -> list[Specimen]:
-    if isinstance(tests, str | os.PathLike) or hasattr(tests, "notna"):
-        tests = read_tests(tests)
-    specimens = list(tests)
+def _scatter(tests: Sequence[Specimen], after: Array, held_out: Array) -> Scatter:
+    """The scatter of the refit. Its width is that of the held-out tests, since those that were fitted flatter it."""
+    spreads: list[Spread | None] = []
+    for fitted, unseen in zip(after.T, held_out.T, strict=True):
+        known = ~np.isnan(fitted)
+        if known.sum() < _LEAST_FOR_SCATTER:
+            spreads.append(None)
+        else:
+            deviation = max(fitted[known].std(ddof=1), np.nanstd(unseen[known], ddof=1))
+            spreads.append(Spread(int(known.sum()), -float(fitted[known].mean()), float(deviation)))
+    both = after[~np.isnan(after).any(axis=1)]
+    correlation = 0.0
+    if len(both) >= _LEAST_FOR_SCATTER and both.std(axis=0).min() > 1e-9:
+        correlation = float(np.asarray(np.corrcoef(both.T))[0, 1])
+    cases = tuple(dict.fromkeys(case_of(test.column) or OTHER for test in tests))
+    return Scatter(spreads[0], spreads[1], correlation, cases)
+
+
+def _points(tests: Sequence[Specimen], before: Array, after: Array) -> Points:
+    """Each test's measured and predicted values, in the units of the first."""
+    units = tests[0].column.units
+    found: tuple[list[Point], list[Point]] = ([], [])
+    for test, first, last in zip(tests, np.exp(before).tolist(), np.exp(after).tolist(), strict=True):
+        scale = SYSTEMS[test.column.units].stress / SYSTEMS[units].stress
+        for index, measured in enumerate((test.strength and scale * test.strength, test.strain)):
+            if measured and not np.isnan(first[index] + last[index]):
+                found[index].append((float(measured), float(measured * first[index]), float(measured * last[index])))
+    return Points(units, tuple(found[0]), tuple(found[1]))
+
+
+def _contradictions(estimates: dict[str, Estimate], free: Model, errors: Array, prior: float) -> tuple[str, ...]:
+    """A caution for each coefficient that the tests alone put further from its start than the prior allows."""
+    found = []
+    for (name, estimate), error in zip(estimates.items(), errors, strict=True):
+        alone = free.coefficients[name]
+        if estimate.before and abs(np.log(alone / estimate.before)) > _CONTRADICTION * np.hypot(prior, error):
+            found.append(
+                f"the tests contradict the prior: alone they give {name} = {alone:.4g}, far from its starting value "
+                f"{estimate.before:.4g}, and the prior holds it at {estimate.value:.4g}. If you trust the tests, give "
+                "prior=None (--free) or a wider prior."
+            )
+    return tuple(found)
+
+
+def _usable(tests: Tests, model: Model) -> list[Specimen]:
+    """The tests as the scoreboard takes them, once sure that the model can describe them all."""
+    specimens = [replace(test, column=blind(test, model)) for test in own_tests(tests)]
     faults = []
     ignored = set[str]()
     for index, test in enumerate(specimens, 1):
-        if not isinstance(test, Specimen):
-            raise InputError(f"test {index} is {brief(test)}; give oc.Specimen objects, or a table's path.", "tests")
         try:
             if test.strength is None and test.strain is None:
                 raise InputError("it has neither a strength nor a strain.")

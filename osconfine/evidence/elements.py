@@ -33,9 +33,19 @@ class ElementRun(NamedTuple):
     left: float
 
     @property
-    def passed(self) -> bool:
+    def faults(self) -> list[str]:
+        """Each number that is over its limit, in words."""
         allowed = 1e-3 if self.material.kind in _TABLE_KINDS else 1.02 * self.material.errors.stress + 2e-4
-        return self.backbone_gap <= 2e-4 and self.curve_gap <= allowed and self.left == 0
+        limits = (
+            ("gap to the backbone", self.backbone_gap, 2e-4),
+            ("gap to the curve", self.curve_gap, allowed),
+            ("stress after failure", self.left, 0),
+        )
+        return [f"{name} {value:.4%}, over {most:.4%}" for name, value, most in limits if not value <= most]
+
+    @property
+    def passed(self) -> bool:
+        return not self.faults
 
 
 def run_elements(cases: Sequence[tuple[Specimen, Material]]) -> Iterator[ElementRun]:
@@ -59,7 +69,11 @@ def run_elements(cases: Sequence[tuple[Specimen, Material]]) -> Iterator[Element
 
 
 class ColumnRun(NamedTuple):
-    """One of Karim's columns as bars + core + cover. `gap` is OpenSees against Eq. 24, over the highest load."""
+    """One of Karim's columns as bars + core + cover. `gap` is OpenSees against Eq. 24, over the highest load.
+
+    `first_peak` and `second_peak` are the loads that stand beside the test's two peaks: the load as the cover peaks,
+    and the last one. Neither need be a peak of the curve.
+    """
 
     specimen: Specimen
     strain: Array
@@ -77,7 +91,7 @@ class ColumnRun(NamedTuple):
 
 
 def run_karim_columns(model: Model) -> list[ColumnRun]:
-    """The first peak is the load as the cover peaks: with bars, Eq. 24 only bends there. The second is its end.
+    """Run the paper's five columns in OpenSees, beside its Eq. 24.
 
     A wrapped cover holds its last stress, since its wrap cannot be broken while it still confines the core.
     """

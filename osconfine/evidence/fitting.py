@@ -12,6 +12,7 @@ from ..basics.values import Array
 from ..columns.specimen import Specimen
 from ..models.evaluate import evaluate
 from ..models.model import Model
+from .scoring import section_strength
 
 _USUAL_SCATTER = np.array([0.10, 0.35])  # of strength and strain, near the scoreboard's; worth two tests each
 _STUDY_CORRELATION = 0.5  # tests of one study share its concrete, gauges and workmanship
@@ -26,7 +27,7 @@ class Refitted(NamedTuple):
 
 
 def log_ratios(model: Model, tests: Sequence[Specimen]) -> Array:
-    """A row a test: strength and strain, NaN where either side has none."""
+    """Of predicted over measured, with one row for each test: strength and strain, NaN where either side has none."""
     rows = np.full((len(tests), 2), np.nan)
     for row, test in zip(rows, tests, strict=True):
         try:
@@ -35,7 +36,7 @@ def log_ratios(model: Model, tests: Sequence[Specimen]) -> Array:
             row[:] = [_REFUSED if value else np.nan for value in (test.strength, test.strain)]
             continue
         if test.strength:
-            row[0] = np.log(run.strength / test.strength)
+            row[0] = np.log(section_strength(run) / test.strength)
         if test.strain and run.solution.strain:
             row[1] = np.log(run.solution.strain / test.strain)
     return rows

@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..basics.display import Results, View, one_row
+from ..basics.display import View, one_row
 from ..basics.errors import InputError
+from ..basics.units import SYSTEMS
 from ..columns.column import Column
 from ..columns.specimen import Specimen
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike, model_info
 from ..models.model import Model
-from ..models.registry import MODELS
-from .specimens import CASES, PAPERS, case_of, specimens
+from .specimens import PAPERS, case_of, specimens
 
 
 class Statistics(NamedTuple):
@@ -38,13 +38,20 @@ class Score(NamedTuple):
 
     model: str
     case: str
-    strength: Statistics
+    strength: Statistics | None
     strain: Statistics | None
     fitted: int
     studies: int
 
+    @property
+    def first(self) -> Statistics:
+        """Those of the strength, or of the strain where a user's tests have no strength."""
+        found = self.strength or self.strain
+        assert found is not None
+        return found
+
     def _view(self) -> View:
-        values: dict[str, object] = {"model": self.model, "case": self.case, "tests": self.strength.tests}
+        values: dict[str, object] = {"model": self.model, "case": self.case, "tests": self.first.tests}
         values |= {"fitted": self.fitted, "studies": self.studies}
         for quantity, found in (("strength", self.strength), ("strain", self.strain)):
             for name in ("mean_ratio", "scatter", "mean_error"):
@@ -82,9 +89,12 @@ def misses_confinement(run: Evaluation) -> bool:
 def blind(test: Specimen, model: Model) -> Column:
     """The column as known before the test, when no hoop rupture strain has been measured.
 
-    Some papers take fco from reinforced specimens. A model that adds the ties itself gets the plain strength.
+    Some papers take fco from reinforced specimens. A model that adds the ties itself gets the plain strength. A user's
+    own test stays as it was given.
     """
     column = test.column
+    if "role" not in test.record:
+        return column
     plain = test.record.get("plain_strength")
     if plain and _adds_ties(column, model):
         column = replace(column, concrete=replace(column.concrete, strength=float(plain)))
@@ -113,18 +123,17 @@ def compare(
     for test in tests:
         run = run_if_applicable(test.column if as_transcribed else blind(test, model), model, options)
         if run:
-            found.append(
-                Comparison(test, run.strength if as_transcribed else section_strength(run), run.solution.strain)
-            )
+            found.append(Comparison(test, section_strength(run), run.solution.strain))
     return found
 
 
 def section_strength(run: Evaluation) -> float:
-    """A test loads the cover too, so a core's strength is averaged with the cover's by their areas. In MPa."""
+    """The strength that a test would measure, in the column's units: that of core and cover, averaged by area."""
     solution = run.solution
     column = run.column
     share = column.core_area / column.section.area if solution.cover_strength else 1.0
-    return share * solution.strength + (1 - share) * (solution.cover_strength or 0.0)
+    megapascals = share * solution.strength + (1 - share) * (solution.cover_strength or 0.0)
+    return megapascals / SYSTEMS[column.units].stress
 
 
 def was_fitted(model: Model, test: Specimen) -> bool:
@@ -152,26 +161,6 @@ def tests_of(case: str | None) -> list[Specimen]:
 
 def score(model: Model, case: str | None) -> Score | None:
     return summarise(model, case, compare(model, tests_of(case))) if case else None
-
-
-def scoreboard(model: ModelLike | None = None) -> Results[Score]:
-    """Score models on the shipped tests of each kind of column.
-
-    Parameters
-    ----------
-    model : str, Model, Calibration or path, optional
-        By default, every model.
-
-    Returns
-    -------
-    list of named tuple
-        Each has the `model`, the `case`, statistics of predicted over measured for `strength` and `strain`, and the
-        number of tests that the model was `fitted` to. Within a case, the best in strength is first.
-    """
-    models = list(MODELS.values()) if model is None else [model_info(model)]
-    every = (score(each, case) for case in CASES for each in models)
-    scores = [found for found in every if found]
-    return Results(sorted(scores, key=lambda s: (CASES.index(s.case), s.strength.mean_error)))
 
 
 def wrapped_circles(model: ModelLike) -> Score | None:

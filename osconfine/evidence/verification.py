@@ -14,6 +14,7 @@ from ..materials.kinds import KINDS
 from ..materials.material import Material
 from ..models.lookup import ModelLike, model_info
 from ..models.model import Model
+from ..models.own import is_own
 from ..models.registry import MODELS
 from .checks import Check, check_values
 from .elements import ColumnRun, ElementRun, run_elements, run_karim_columns
@@ -37,7 +38,8 @@ class ModelVerification:
     @property
     def passed(self) -> bool:
         results: list[Check | ElementRun | ColumnRun] = [*self.checks, *self.elements, *self.columns]
-        return bool(self.checks and self.elements) and all(result.passed for result in results)
+        has_values = bool(self.checks) or is_own(self.model)  # we ship no numbers to check a user's own model by
+        return has_values and bool(self.elements) and all(result.passed for result in results)
 
 
 @dataclass(frozen=True, repr=False)
@@ -80,7 +82,8 @@ def verify(models: ModelLike | Iterable[ModelLike] | None = None, *, progress: b
     """Check models against their papers' numbers, run their specimens in OpenSees, and score them on the tests.
 
     A paper's own model takes every row of its paper, with every material. Any other model takes each shipped test that
-    it describes, with ElasticMultiLinear and Hysteretic.
+    it describes, with ElasticMultiLinear and Hysteretic. Your own model has no printed numbers here, so it passes on
+    its analyses alone.
 
     Parameters
     ----------
@@ -124,7 +127,11 @@ def _verify_model(model: Model) -> ModelVerification:
         except InputError:
             no_curve.append(test.id)
             continue
-        cases += [(test, build(curve, kind, "fail")) for curve in curves for kind in (KINDS if own else _BOTH)]
+        for curve in curves:
+            kinds = [
+                kind for kind in (KINDS if own else _BOTH) if curve.failure == "wrap" or not KINDS[kind].needs_a_wrap
+            ]
+            cases += [(test, build(curve, kind, "fail")) for kind in kinds]
     scored = [test for test in tests if test.record["role"] == "test"]
     return ModelVerification(
         model,

@@ -13,12 +13,11 @@ from ..curves.curve import Curve
 from ..models import evaluate
 from . import paired, successor
 from .commands import round_commands
-from .fit import Fit, measure, residual_point
+from .fit import JUST_PAST_ULTIMATE, Fit, measure, residual_point
 from .kinds import AFTER, KINDS
 from .material import Material
 from .steps import MaterialCommand
 
-_JUST_PAST_ULTIMATE = 1 + 1e-6  # MinMax gives zero already at its limit
 POOR_FIT = 0.10
 
 
@@ -40,6 +39,7 @@ def material(
     kind : str
         "ElasticMultiLinear" follows any curve, but only in a monotonic analysis. For cycles there are "Concrete01",
         "Concrete02", "Concrete04", "Hysteretic", "ASDConcrete1D", "Concrete01+Concrete01" and "Concrete01+Hysteretic".
+        "FRPConfinedConcrete02" has the published loops of wrapped concrete, in MPa or ksi.
     after : {"fail", "soften", "hold", "drop"}
         What it does past the ultimate strain: it fails permanently, softens to a residual stress, holds its last
         stress, or drops to the curve of the ties alone.
@@ -143,8 +143,10 @@ def _ending(
     curve: Curve, kind: str, fit: Fit, after: str, residual: Curve | None
 ) -> tuple[MaterialCommand, Mapping[str, float], tuple[str, ...]]:
     """The whole material, the settings that describe its ending, and notes on it."""
-    limit = curve.ultimate_strain * _JUST_PAST_ULTIMATE
+    limit = curve.ultimate_strain * JUST_PAST_ULTIMATE
     failing: MaterialCommand = ("MinMax", fit.step, "-min", -limit)
+    if KINDS[kind].fails_by_itself:
+        failing = fit.step
     take_over = successor.elastic if KINDS[kind].is_elastic else successor.cyclic
     if after == "soften":
         if fit.softening is None:
@@ -168,7 +170,7 @@ def _ending(
             "MinMax",
             take_over(limit, table.strain, table.stress),
             "-min",
-            -tied.ultimate_strain * _JUST_PAST_ULTIMATE,
+            -tied.ultimate_strain * JUST_PAST_ULTIMATE,
         )
         failing = ("Parallel", failing, rest)
     return failing, {}, _drop_notes(curve, tied)

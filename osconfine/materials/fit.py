@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..basics.values import Array, number
-from ..curves.curve import Curve, unconfined_mpa
+from ..curves.curve import Curve, shape_of, unconfined_mpa
 from ..curves.table import Table
 from ..mechanics import cyclic
+from ..mechanics.shapes import Polyline
 from .steps import MaterialCommand
 
+JUST_PAST_ULTIMATE = 1 + 1e-6  # MinMax gives zero already at its limit
 CRACKING_STRAIN = 1e-7  # with no tension at all, the tangent at zero strain is zero and a first step is singular
 TENSION_SOFTENING = 10  # real tension is gone at this many times its cracking strain
 SERVICE_STRESS = 0.4  # of the plain strength: the secant to here sets a structure's periods
@@ -134,6 +136,9 @@ def line_to_residual(curve: Curve, strain: float, stress: float, rest: float) ->
 def measure(curve: Curve, table: Table, fit: Fit) -> FitErrors:
     """`table` is any table of the curve: its points show where to look."""
     strain = subdivide(np.union1d(table.strain, fit.backbone.strain), 16)
+    shape = shape_of(curve)
+    if isinstance(shape, Polyline):  # the largest gap may lie at a corner that the table passes over
+        strain = np.union1d(strain, shape.points[0])
     exact = curve.stress(strain)
     fitted = np.interp(strain, fit.backbone.strain, fit.backbone.stress)
     return FitErrors(

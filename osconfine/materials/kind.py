@@ -24,6 +24,8 @@ class MaterialKind:
     is_elastic: bool = False
     takes_residual_share: bool = True
     has_curved_backbone: bool = False
+    needs_a_wrap: bool = False
+    fails_by_itself: bool = False  # it needs no MinMax at the ultimate strain
 
     def __post_init__(self) -> None:
         if not self.commands or any(command.is_valid is None for command in self.commands):

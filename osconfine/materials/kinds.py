@@ -1,9 +1,9 @@
 """The materials by name, and what each may do past the ultimate strain."""
 
-from . import asd_concrete, concrete01, concrete02, concrete04, hysteretic, multilinear, paired, twin
+from . import asd_concrete, concrete01, concrete02, concrete04, frp_confined, hysteretic, multilinear, paired, twin
 from .kind import MaterialKind
 
-_MODULES = (multilinear, twin, paired, hysteretic, concrete01, concrete02, concrete04, asd_concrete)
+_MODULES = (multilinear, twin, paired, hysteretic, concrete01, concrete02, concrete04, asd_concrete, frp_confined)
 
 KINDS: dict[str, MaterialKind] = {module.KIND.name: module.KIND for module in _MODULES}
 AFTER = {

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 STAMP = "osconfine export (format version 1)"  # of scripts and tables; JSON states its own
 _NO_DELIMITERS = str.maketrans({",": " -", ";": " -"})
 _SUDDEN = (
-    "DANGER in force-based elements: their iterations can settle on MinMax fibres that have failed far below their "
+    "DANGER in force-based elements: their iterations can settle on fibres that have failed far below their "
     "limit, while analyze returns 0. Watch the run with oc.monitor, or use the default oc.fibre_section."
 )
 
@@ -197,6 +197,10 @@ def csv_comment(lines: Iterable[str]) -> str:
     return script.comment(line.translate(_NO_DELIMITERS) for line in lines)
 
 
+def fails_suddenly(material: Material) -> bool:
+    return KINDS[material.kind].fails_by_itself or any(step[0] == "MinMax" for step in steps_of(material))
+
+
 def header_lines(material: Material) -> list[str]:
     """What an export says of the material."""
     settings = []
@@ -215,6 +219,6 @@ def header_lines(material: Material) -> list[str]:
     ]
     if KINDS[material.kind].is_elastic:
         lines.append("For monotonic analysis only: it unloads along its loading curve.")
-    if any(step[0] == "MinMax" for step in steps_of(material)):
+    if fails_suddenly(material):
         lines.append(_SUDDEN)
     return lines + script.later_release_notes(steps_of(material))

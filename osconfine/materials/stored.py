@@ -10,9 +10,10 @@ from ..basics.documents import Json
 from ..basics.units import SYSTEMS
 from ..basics.values import FrozenDict, choice, number, positive
 from ..columns.records import from_parts, to_parts
-from ..curves.curve import Curve, Origin, own_model_of, shape_of, unconfined_mpa
+from ..curves.curve import Curve, Origin, own_model_of, scatter_of, shape_of, unconfined_mpa
+from ..curves.scatter import Scatter
 from ..curves.table import Table
-from ..mechanics.shapes import CURVE_SHAPES
+from ..mechanics.shapes import CURVE_SHAPES, Stepped
 from ..models import versions
 from ..models.model import FAILURES
 from ..models.own import OwnModel
@@ -45,6 +46,8 @@ def format_version(material: Stored) -> int:
         needed.append(3)
     if origin.column:
         needed.append(versions.of_column(origin.column))
+    if scatter_of(origin) or isinstance(shape_of(material.curve), Stepped) or KINDS[material.kind].needs_a_wrap:
+        needed.append(4)
     options = {name for name, value in origin.options.items() if value}
     if options - _FIRST_OPTIONS or "li_reading" in origin.options or material.options["after"] == "soften":
         needed.append(2)
@@ -57,6 +60,7 @@ def to_body(material: Stored) -> Json:
     curve = material.curve
     origin = material.curve.origin
     shape = shape_of(curve)
+    scatter = scatter_of(origin)
     return {
         "kind": material.kind,
         "model": origin.model,
@@ -66,6 +70,7 @@ def to_body(material: Stored) -> Json:
         "column": origin.column and to_parts(origin.column),
         "model_options": origin.options,
         "coefficients": origin.coefficients,
+        **({"scatter": scatter.to_json()} if scatter else {}),
         "scale": origin.scale,
         "model_notes": origin.notes,
         "options": material.options,
@@ -101,6 +106,7 @@ def from_body(body: Json) -> Stored:
         tuple(map(str, body["model_notes"])),
         (strength, strain),
         OwnModel(None) if is_own else None,
+        Scatter.from_json(body.get("scatter")),
     )
     failure = choice("failure", body["failure"], FAILURES)
     choice("after", body["options"]["after"], AFTER)

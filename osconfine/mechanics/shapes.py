@@ -300,6 +300,20 @@ class Polyline(Shape):
         return f"Polyline({len(self.strains)} points)"
 
 
+@dataclass(frozen=True, repr=False)
+class Stepped(Polyline):
+    """The curve of a step-by-step model, which solves for the hoop strain at each of its points."""
+
+    hoop_strains: tuple[float, ...] = ()
+
+    @classmethod
+    def of(cls, line: Polyline, hoop: Array) -> "Stepped":
+        return cls(line.modulus, line.end, line.strains, line.stresses, line.kinks, tuple(hoop.tolist()))
+
+    def hoop_strain(self, strain: Array) -> Array:
+        return np.interp(strain, self.points[0], self.hoop_strains)
+
+
 CURVE_SHAPES: dict[str, type[Shape]] = {
     shape.__name__: shape
     for shape in (
@@ -311,6 +325,7 @@ CURVE_SHAPES: dict[str, type[Shape]] = {
         RichardAbbott,
         PowerBranches,
         Polyline,
+        Stepped,
         PopovicsLine,
         HoshikumaLine,
         PowerLine,

@@ -1,19 +1,27 @@
 """A model refitted to the user's tests, and its stored form."""
 
+from __future__ import annotations
+
 import os
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..basics import disk, documents
 from ..basics.display import Result, View, of_rows
 from ..basics.errors import InputError
 from ..basics.text import grid, percent
-from ..basics.values import FrozenDict, choice
-from . import versions
-from .model import Model, refit_of, source_files
+from ..basics.units import SYSTEMS, reading_unit
+from ..basics.values import FrozenDict, choice, positive
+from ..curves.scatter import Scatter
+from ..drawing.parity import parity
+from .model import Model, refit_of, source_files, with_scatter
 from .own import is_own
 from .registry import MODELS
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_NO_SCATTER = "This calibration was stored without the scatter of its tests. Calibrate again for an honest interval."
 _REREAD = ("hoshikuma1997", "saatcioglu1992")  # in format 1 these were Li's readings, which their refits need
 
 
@@ -35,6 +43,17 @@ class MeanErrors(NamedTuple):
 
     strength: float | None
     strain: float | None
+
+
+Point = tuple[float | None, float | None, float | None]  # measured, and predicted before and after the fit
+
+
+class Points(NamedTuple):
+    """Each test's values. Strengths are in the system `units`."""
+
+    units: str
+    strength: tuple[Point, ...]
+    strain: tuple[Point, ...]
 
 
 @dataclass(frozen=True, repr=False)
@@ -66,10 +85,44 @@ class Calibration(Result):
     held_out_by: str
     prior: float | None
     warnings: tuple[str, ...]
+    _points: Points | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         notes = (f"Calibrated to {self.tests} tests.", *(f"Calibration: {text}" for text in self.warnings))
+        if refit_of(self.model).scatter is None:
+            notes += (_NO_SCATTER,)
         object.__setattr__(self, "model", replace(self.model, _refit=refit_of(self.model)._replace(notes=notes)))
+
+    def plot(self, ax: Axes | None = None, *, quantity: str | None = None) -> Axes:
+        """Draw predicted against measured values, before and after the fit.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            By default, a new figure.
+        quantity : {"strength", "strain"}, optional
+            By default the strength, if any test has one.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+        """
+        if self._points is None:
+            raise InputError("this calibration was stored without its tests' values. Calibrate again to draw them.")
+        quantity = choice(
+            "quantity", quantity or ("strength" if self._points.strength else "strain"), MeanErrors._fields
+        )
+        points: tuple[Point, ...] = getattr(self._points, quantity)
+        if not points:
+            raise InputError(f"no test of this calibration has both a measured and a predicted {quantity}.", "quantity")
+        name = "strain"
+        if quantity == "strength":
+            unit = reading_unit(self._points.units, "stress")
+            name = f"strength ({unit.name})"
+            points = tuple((a and a / unit.size, b and b / unit.size, c and c / unit.size) for a, b, c in points)
+        before = [(measured, predicted) for measured, predicted, _ in points]
+        after = [(measured, predicted) for measured, _, predicted in points]
+        return parity(ax, name, {"before": before, "after": after})
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the calibration as a JSON file.
@@ -84,6 +137,7 @@ class Calibration(Result):
                 "equations. Copy its `model.coefficients` into your model.",
                 "model",
             )
+        scatter = refit_of(self.model).scatter
         body = {
             "model": self.model.name,
             "coefficients": self.model.coefficients,
@@ -93,12 +147,12 @@ class Calibration(Result):
             "held_out_by": self.held_out_by,
             "prior": self.prior,
             "warnings": self.warnings,
+            "scatter": scatter and scatter.to_json(),
+            "points": self._points and self._points._asdict(),
+            "li_reading": _by_li(self.model),
         }
-        version = versions.of_model(self.model.name)
-        if self.model.name in _REREAD and not _by_li(self.model):
-            version = 2
         disk.require_distinct(path, source_files(self.model))
-        disk.write_whole(path, documents.dump("calibration", body, version))
+        disk.write_whole(path, documents.dump("calibration", body, 4))
 
     def __str__(self) -> str:
         shrinkage = (
@@ -139,6 +193,14 @@ class Calibration(Result):
         return View(f"{self.model.name} refitted to {self.tests} tests", of_rows(rows), None, (*errors, *self.warnings))
 
 
+def _read_points(stored: documents.Json) -> Points:
+    def points(name: str) -> tuple[Point, ...]:
+        rows = [[value and positive(name, value) for value in row] for row in stored[name]]
+        return tuple((measured, before, after) for measured, before, after in rows)
+
+    return Points(choice("units", stored["units"], SYSTEMS), points("strength"), points("strain"))
+
+
 def load_calibration(path: disk.PathLike) -> Calibration:
     """Read a saved calibration. Its path alone also works wherever a model's name does.
 
@@ -153,13 +215,14 @@ def load_calibration(path: disk.PathLike) -> Calibration:
 
     def build(body: documents.Json) -> Calibration:
         model = MODELS[choice("model", body["model"], MODELS)]
-        if body["format_version"] == 1 and model.name in _REREAD:
+        if (body.get("li_reading") or body["format_version"] == 1) and model.name in _REREAD:
             model = replace(model, options={"li_reading": model.options["li_reading"]._replace(default=True)})
         changed = {
             k: v for k, v in body["coefficients"].items() if k in body["estimates"] or v != model.coefficients.get(k)
         }
         return Calibration(
-            model=model.with_coefficients(**changed),
+            model=with_scatter(model.with_coefficients(**changed), Scatter.from_json(body.get("scatter"))),
+            _points=_read_points(body["points"]) if body.get("points") else None,
             estimates=FrozenDict({name: Estimate(**estimate) for name, estimate in body["estimates"].items()}),
             tests=int(body["tests"]),
             held_out_by=str(body["held_out_by"]),

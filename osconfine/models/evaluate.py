@@ -66,6 +66,8 @@ class Prediction(Result):
     def interval(self, confidence: float = 0.9) -> Interval:
         """Return where a test of this column would fall, from the model's scatter on shipped tests of its kind.
 
+        A calibration takes the scatter of its own tests.
+
         Parameters
         ----------
         confidence : float
@@ -173,6 +175,7 @@ class Evaluation(NamedTuple):
             coefficients=refit_of(self.model).changed,
             notes=self.notes(),
             _own_model=OwnModel(self.model) if is_own(self.model) else None,
+            _scatter=refit_of(self.model).scatter,
         )
 
     def prediction(self) -> Prediction:

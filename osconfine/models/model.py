@@ -13,6 +13,7 @@ from ..basics.errors import InputError, refusal
 from ..basics.values import FrozenDict, brief, choice, flag, number
 from ..columns.column import Column
 from ..columns.shape import SECTION_KINDS
+from ..curves.scatter import Scatter
 from ..mechanics.shapes import Polyline, Shape
 
 Coefficients = Mapping[str, float]
@@ -145,6 +146,7 @@ class Refit(NamedTuple):
 
     changed: FrozenDict[float] = FrozenDict()
     notes: tuple[str, ...] = ()  # a calibration's warnings follow it into every result
+    scatter: Scatter | None = None  # of a calibration's own tests
 
 
 def _no_equations() -> Solution:
@@ -255,7 +257,7 @@ class Model:
         Model
         """
         checked = {choice("coefficient", name, self.coefficients): number(name, v) for name, v in values.items()}
-        refit = self._refit._replace(changed=FrozenDict({**self._refit.changed, **checked}))
+        refit = self._refit._replace(changed=FrozenDict({**self._refit.changed, **checked}), scatter=None)
         return replace(self, coefficients={**self.coefficients, **checked}, _refit=refit)
 
     def __repr__(self) -> str:
@@ -326,6 +328,10 @@ def dimension_of(model: Model, quantity: str) -> str:
 
 def refit_of(model: Model) -> Refit:
     return model._refit  # noqa: SLF001
+
+
+def with_scatter(model: Model, scatter: Scatter | None) -> Model:
+    return model if scatter is None else replace(model, _refit=refit_of(model)._replace(scatter=scatter))
 
 
 def source_files(model: Model) -> tuple[str, ...]:

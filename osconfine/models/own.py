@@ -4,8 +4,8 @@ import pickle
 from typing import Any
 
 from ..basics.errors import InputError
-from ..curves.curve import Origin, own_model_of
-from .model import Model, refit_of
+from ..curves.curve import Origin, own_model_of, scatter_of
+from .model import Model, refit_of, with_scatter
 from .registry import MODELS
 
 
@@ -58,7 +58,9 @@ def model_of(origin: Origin) -> Model | None:
     own = own_model_of(origin)
     if own is None:
         shipped = MODELS[origin.model]
-        return shipped.with_coefficients(**origin.coefficients) if origin.coefficients else shipped
+        if not origin.coefficients:
+            return shipped
+        return with_scatter(shipped.with_coefficients(**origin.coefficients), scatter_of(origin))
     model = own.model()
     if model is None:
         raise InputError(

@@ -12,7 +12,7 @@ from ..basics.values import Array
 from ..columns.column import Column
 from ..columns.parts import STEEL_MODULUS
 from ..mechanics import pressure
-from ..mechanics.shapes import Polyline, popovics, require_secant_under_modulus
+from ..mechanics.shapes import Polyline, Stepped, popovics, require_secant_under_modulus
 from . import defaults, rules
 from .model import Coefficients, Law, Model, Solution
 
@@ -76,12 +76,15 @@ def _path(concrete: _Concrete, hoop: Array, wrap: Array, ties: Array) -> _Path:
     return _Path(strain[is_rising], wrap[is_rising], ties[is_rising])
 
 
-def _curve(concrete: _Concrete, path: _Path, lateral: Array) -> Polyline:
+def _curve(concrete: _Concrete, path: _Path, lateral: Array, wrap_stiffness: float) -> Polyline:
+    """The curve under this `lateral` pressure. While the wrap holds, its pressure gives the hoop strain."""
     strain = path.strain
     stress = concrete.stress(strain, lateral)
     is_drop = (np.diff(path.wrap) < 0) | (np.diff(path.ties) < 0)
     kinks = (*strain[:-1][is_drop].tolist(), *strain[1:][is_drop].tolist())
-    return Polyline.through(concrete.modulus, np.append(0.0, strain), np.append(0.0, stress), kinks)
+    line = Polyline.through(concrete.modulus, np.append(0.0, strain), np.append(0.0, stress), kinks)
+    hoop = np.where(path.wrap > 0, path.wrap / (wrap_stiffness or 1.0), concrete.hoop_strain(strain, lateral))
+    return Stepped.of(line, np.append(0.0, hoop))
 
 
 def solve(column: Column, k: Coefficients) -> Solution:
@@ -91,7 +94,8 @@ def solve(column: Column, k: Coefficients) -> Solution:
     require_secant_under_modulus(fco, concrete.peak_strain, modulus)
     hoop_at_rupture = pressure.hoop_strain_by_fibre(column, k["strain_efficiency"])
     hoop = hoop_at_rupture * _STEPS
-    wrap = pressure.wrap_stiffness(column) * hoop
+    stiffness = pressure.wrap_stiffness(column)
+    wrap = stiffness * hoop
     details = {
         "hoop_strain": hoop_at_rupture,
         "wrap_pressure": float(wrap[-1]),
@@ -101,7 +105,7 @@ def solve(column: Column, k: Coefficients) -> Solution:
     }
     wrap_alone = _path(concrete, hoop, wrap, np.zeros_like(wrap))
     if not column.ties:
-        core = _curve(concrete, wrap_alone, wrap_alone.wrap)
+        core = _curve(concrete, wrap_alone, wrap_alone.wrap, stiffness)
         return Solution(max(core.stresses), core.end, details, lambda: Law(core, "wrap"))
 
     ties = column.ties
@@ -118,8 +122,8 @@ def solve(column: Column, k: Coefficients) -> Solution:
     if runs_on:
         later = np.geomspace(rupture * (1 + _DROP), ties_break, 60)
         whole = wrapped.followed_by(_Path(later, np.zeros_like(later), np.full_like(later, at_yield)))
-    core = _curve(concrete, whole, whole.wrap + whole.ties)
-    cover = _curve(concrete, wrapped, wrapped.wrap)
+    core = _curve(concrete, whole, whole.wrap + whole.ties, stiffness)
+    cover = _curve(concrete, wrapped, wrapped.wrap, stiffness)
     details |= {
         "effective_tie_pressure": at_yield,
         "tie_rupture_strain": ties_break,

@@ -11,7 +11,7 @@ from ..basics.values import Array
 from ..columns.column import Column
 from ..columns.parts import STEEL_MODULUS
 from ..mechanics import pressure
-from ..mechanics.shapes import Polyline, popovics, require_secant_under_modulus
+from ..mechanics.shapes import Polyline, Stepped, popovics, require_secant_under_modulus
 from . import defaults
 from .model import Coefficients, Law, Model, Solution
 
@@ -70,7 +70,7 @@ def _analyse(column: Column, k: Coefficients) -> tuple[Polyline, dict[str, float
         "unconfined_peak_strain": peak_strain,
         "modulus": modulus,
     }
-    return Polyline.through(modulus, strain, stress, (float(strain[at_yield]),)), details
+    return Stepped.of(Polyline.through(modulus, strain, stress, (float(strain[at_yield]),)), hoop), details
 
 
 def solve(column: Column, k: Coefficients) -> Solution:

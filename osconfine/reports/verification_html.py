@@ -11,6 +11,8 @@ import numpy as np
 
 from .._version import __version__
 from ..drawing.axes import finish, new_figure
+from ..drawing.parity import parity
+from ..evidence.specimens import PAPERS
 from ..evidence.verification import ModelVerification, Verification
 from .verification_text import Listing, conclusion, details, summary
 
@@ -40,13 +42,15 @@ def report_html(verification: Verification) -> str:
         "misprinted or wrongly recalled equation. Tables 2b and 3 are reported as they are. In table 3, <i>fitted</i> "
         "counts the tests that a model's authors fitted it to, and <i>scatter</i> is the ratio's coefficient of "
         "variation.</p>",
-        "<h2>Summary tables</h2>",
-        *map(_folded, summary(verification)),
-        "<h2>Each model's plots and specimens</h2>",
-        "<div class=models>",
-        *map(_model, verification.models),
-        "</div>",
     ]
+    by_name = {each.model.name: each for each in verification.models}
+    papers = [by_name[name] for name in PAPERS if name in by_name]
+    others = [each for each in verification.models if each.model.name not in PAPERS]
+    if papers:
+        body += ["<h2>The five papers</h2>", *map(_model, papers)]
+    body += ["<h2>Summary tables</h2>", *map(_folded, summary(verification))]
+    if others:
+        body += ["<h2>The other models</h2>", "<div class=models>", *map(_model, others), "</div>"]
     head = '<meta charset="utf-8"><meta name="osconfine-format-version" content="1">'
     head += '<meta name="viewport" content="width=device-width">'
     head += f"<title>osconfine verification</title><style>{_STYLE}</style>"
@@ -54,7 +58,7 @@ def report_html(verification: Verification) -> str:
 
 
 def _folded(listing: Listing) -> str:
-    """A table opens on a click, so that the whole report fits one screen. One with a failure is open from the start."""
+    """A table opens on a click, so that the report stays short. One with a failure is open from the start."""
     cells = [cell for row in listing.rows for cell in row]
     verdict = ""
     state = ""
@@ -68,6 +72,9 @@ def _folded(listing: Listing) -> str:
 
 def _model(each: ModelVerification) -> str:
     name = escape(each.model.name)
+    is_paper = each.model.name in PAPERS
+    if is_paper:
+        name = f"<b>★ {name}</b>, one of the five papers"
     parts = [
         f"<summary>{name}</summary>" if each.passed else f"<summary class=FAIL>{name}: FAIL</summary>",
         f"<p>{escape(each.model.source)}. Status: {each.model.status}.</p>",
@@ -75,7 +82,11 @@ def _model(each: ModelVerification) -> str:
     ]
     if each.columns:
         parts.append(_image(_columns_figure(each), "Load against shortening of Karim's five columns"))
-    return "<details>" + "\n".join([*parts, *map(_folded, details(each))]) + "</details>"
+    return (
+        ("<details open>" if is_paper else "<details>")
+        + "\n".join([*parts, *map(_folded, details(each))])
+        + "</details>"
+    )
 
 
 def _table(listing: Listing) -> str:
@@ -128,22 +139,9 @@ def _model_figure(each: ModelVerification) -> Figure:
         f"{len(shown)} of {len(ids)} specimens, a colour each"
     )
     curves.legend(frameon=False, fontsize="small", loc="lower right")
-    _parity(strength, "strength (MPa)", [(c.specimen.strength, c.strength) for c in each.comparisons])
-    _parity(strain, "strain", [(c.specimen.strain, c.strain) for c in each.comparisons])
+    parity(strength, "strength (MPa)", {"tests": [(c.specimen.strength, c.strength) for c in each.comparisons]})
+    parity(strain, "strain", {"tests": [(c.specimen.strain, c.strain) for c in each.comparisons]})
     return figure
-
-
-def _parity(ax: Axes, quantity: str, pairs: list[tuple[float | None, float | None]]) -> None:
-    points = np.array([pair for pair in pairs if None not in pair], dtype=float)
-    if not len(points):
-        ax.set_axis_off()
-        return
-    top = 1.05 * points.max()
-    ax.fill_between([0, top], [0, 0.8 * top], [0, 1.2 * top], color="0.92")
-    ax.plot([0, top], [0, top], color="0.5", linewidth=0.8)
-    ax.plot(*points.T, "o", markersize=4, alpha=0.7)
-    finish(ax, f"Measured {quantity}", "Predicted", legend=False).set(xlim=(0, top), ylim=(0, top), title="Band: ±20 %")
-    ax.locator_params(nbins=4)
 
 
 def _columns_figure(each: ModelVerification) -> Figure:

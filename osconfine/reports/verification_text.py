@@ -36,7 +36,7 @@ def _cells(*pair: Statistics | None) -> list[str]:
 
 
 def _score_cells(score: Score) -> list[object]:
-    return [score.strength.tests, score.fitted or "-", *_cells(score.strength, score.strain)]
+    return [score.first.tests, score.fitted or "-", *_cells(score.strength, score.strain)]
 
 
 def score_listing(title: str, scores: Iterable[Score], by: str = "model") -> Listing:
@@ -126,9 +126,11 @@ def _karim_columns(each: ModelVerification) -> Listing:
             (run.strain[-1] * run.measured("height"), run.measured("second_peak_shortening"), 2),
         )
         cells = (f"{ours:.{digits}f} / {test:.{digits}f} ({ours / test - 1:+.0%})" for ours, test, digits in pairs)
-        rows.append((run.specimen.record["id"], _verdict(run.passed), *cells))
-    header = ("column", "OpenSees = Eq. 24", "first peak, kN", "second peak, kN", "shortening, mm")
-    return Listing("Karim's columns as bars + core + cover (ours / measured; only Eq. 24 is checked)", header, rows)
+        rows.append((run.specimen.record["id"], _verdict(run.passed), *cells, f"{run.load.max() / 1e3:.0f}"))
+    header = ("column", "= Eq. 24", "kN at the cover's εco", "kN at the end", "last shortening, mm", "highest kN")
+    return Listing(
+        "Karim's columns as bars + core + cover (ours / the test's two peaks; Eq. 24 is checked)", header, rows
+    )
 
 
 def details(each: ModelVerification, failures_only: bool = False) -> list[Listing]:
@@ -146,6 +148,7 @@ def details(each: ModelVerification, failures_only: bool = False) -> list[Listin
             f"{r.left:g}",
             _verdict(r.passed),
             percent(r.curve_gap, 2),
+            "; ".join(r.faults),
         )
         for r in each.elements
         if not (failures_only and r.passed)
@@ -168,7 +171,16 @@ def details(each: ModelVerification, failures_only: bool = False) -> list[Listin
         ),
         Listing(
             f"{name}: OpenSees",
-            ("specimen", "region", "material", "gap to backbone", "after failure", "result", "fit (not judged)"),
+            (
+                "specimen",
+                "region",
+                "material",
+                "gap to backbone",
+                "after failure",
+                "result",
+                "gap to curve",
+                "what failed",
+            ),
             runs,
         ),
         Listing(f"{name}: experiments (MPa)", ("specimen", "strength", "measured", "strain", "measured"), tests),
@@ -179,7 +191,9 @@ def details(each: ModelVerification, failures_only: bool = False) -> list[Listin
 def conclusion(verification: Verification) -> str:
     failed = [each.model.name for each in verification.models if not each.passed]
     if failed:
-        return f"FAILED: {', '.join(failed)}"
+        unrun = [each.model.name for each in verification.models if not each.elements]
+        why = f" No shipped test has a curve by {', '.join(unrun)}, so nothing was run." if unrun else ""
+        return f"FAILED: {', '.join(failed)}.{why}" if why else f"FAILED: {', '.join(failed)}"
     return "Every check in 1a, 1b and 2a passed. 2b and 3 are not judged: read their figures."
 
 

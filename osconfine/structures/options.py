@@ -74,8 +74,9 @@ class SectionOptions:
             )
 
     def without_a_wrap(self) -> "SectionOptions":
-        """The options for the bare part of a member: there is no wrap to drop from."""
-        return replace(self, after="fail" if self.after == "drop" else self.after, residual=None)
+        """The options for the same column without its wrap: those that need one give way to the defaults."""
+        material = None if self.material and KINDS[self.material].needs_a_wrap else self.material
+        return replace(self, material=material, after="fail" if self.after == "drop" else self.after, residual=None)
 
     def of_the_cover(self) -> dict[str, Any]:
         """The keyword arguments for the cover's material."""

@@ -152,3 +152,13 @@ def test_a_calibration_from_a_test_table_drives_an_export(cli):
         oc.predict(oc.read_column(TOML), "lab.json").strength
     )
     assert oc.load_material("m.json").curve.origin.coefficients.keys() == {"strength_wrap"}
+
+
+@pytest.mark.parametrize("model", ["berradia2017", "mander1988"])
+def test_an_export_says_its_limits_in_one_line_and_the_options_that_it_names_end_them(cli, model):
+    words = ("export", EXAMPLES / "column.toml", "--model", model)
+    (line,) = (line for line in cli(*words).stderr.splitlines() if line.startswith("note:"))
+    assert "monotonic" in line and "fail in silence" in line
+    result = cli(*words, *line.removesuffix(".").split()[-4:])
+    assert result.exit_code == 0
+    assert "note:" not in result.stderr and "DANGER" not in result.stdout

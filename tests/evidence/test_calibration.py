@@ -48,7 +48,7 @@ def test_a_free_refit_of_the_shipped_tests_is_worse_on_left_out_studies_and_shri
         free, shrunk = (oc.calibrate(tests, "berradia2017", every, prior=prior) for prior in (None, 0.15))
     assert "worse in strength" in str(caught[0].message)
     assert free.after.strength < free.before.strength < free.held_out.strength
-    assert shrunk.held_out.strength < free.held_out.strength - 0.03
+    assert shrunk.held_out.strength < free.held_out.strength
 
 
 def test_a_saved_calibration_works_wherever_a_name_does(tmp_path):

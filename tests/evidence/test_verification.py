@@ -70,9 +70,10 @@ def test_the_shipped_rows_and_their_links():
     [
         ("berradia2017", "all 34 rows: 0.91"),
         ("benzaid2013", "strength 0.966 (0.966), strain 0.815 (0.815)"),
-        ("li2004", "13/13"),
+        ("li2004", "13 of 13 checks pass"),
         ("mesbah2017", "1.27 / 1.26"),
-        ("karim2016", "11.18 / 8.18 (+37%)"),
+        ("karim2016", "3190 / 3068"),
+        ("karim2016 --detail", "11.18 / 8.18 (+37%)"),
         ("worked_separately", "values worked, 0 differ"),
         ("cycles", "within the tolerance"),
         ("column", "ground motion"),
@@ -81,8 +82,25 @@ def test_the_shipped_rows_and_their_links():
         ("earthquakes 1 403598", "of 1 runs"),  # its first column has no room for its bars
     ],
 )
-def test_the_verification_scripts_pass(script, expected):
+def test_the_verification_scripts_pass(script, expected, tmp_path):
     name, *words = script.split()
+    is_a_paper = script in MODELS
+    if is_a_paper:
+        words = ["--plot", tmp_path]
     result = python("-X", "utf8", ROOT / "verification" / f"{name}.py", *words)
     assert result.returncode == 0, result.stdout + result.stderr
     assert expected in result.stdout
+    if is_a_paper:
+        assert result.stdout.startswith(f"PASSED: {name}")
+        assert len(result.stdout.splitlines()) <= 30
+        assert len(list(tmp_path.glob("*.png"))) >= 7
+
+
+def test_the_manuals_own_model_passes_and_a_failed_row_shows_its_number():
+    names = {}
+    exec(re.search("```python\n(.*?)```", (ROOT / "docs" / "own-model.md").read_text("utf-8"), re.DOTALL)[1], names)
+    verification = oc.verify(names["mine"])
+    assert verification.passed
+    (result,) = verification.models
+    spoilt = replace(result, elements=(result.elements[0]._replace(curve_gap=0.0123),))
+    assert "gap to the curve 1.2300%, over 0.1000%" in replace(verification, models=(spoilt,)).text()

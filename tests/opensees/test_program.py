@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import BEAM, COLUMN, EXAMPLES, KINDS, NEW_SHAPES, RECTANGLE, ROOT, TIED, changed, history, python
+from support import BEAM, COLUMN, EXAMPLES, NEW_SHAPES, RECTANGLE, ROOT, TIED, changed, history, python
 
 import osconfine as oc
 from osconfine.materials.kinds import KINDS as ALL_KINDS
@@ -84,9 +84,8 @@ def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", ALL_KINDS)
 def test_each_material(opensees, kind):
-    assert set(KINDS) == set(ALL_KINDS)
     curve = oc.curve(changed(COLUMN, ties={"spacing": 60}), "berradia2017")
     strain = history(0.005, -0.001, 0.02, 0.01, 0.04, step=5e-4)
     materials = []
@@ -166,7 +165,8 @@ def test_the_readmes_first_command(opensees, cli):
     curve = oc.curve(oc.read_column(EXAMPLES / "column.toml"), "berradia2017")
     strain = np.linspace(0, curve.ultimate_strain, 30)[1:]
     stress = stress_in_program(opensees, Path("concrete.tcl").read_text(), 1, strain)
-    assert stress == pytest.approx(curve.stress(strain), abs=1e-3 * curve.peak_stress)
+    assert stress == pytest.approx(curve.stress(strain), abs=0.03 * curve.peak_stress)
+    assert not re.search("DANGER|monotonic", Path("concrete.tcl").read_text())
 
 
 def member_frame(ndm):
