@@ -60,6 +60,7 @@ if TYPE_CHECKING:
     from .readers.column_file import read_column
     from .readers.record import read_record
     from .readers.schedule import ScheduleRow, read_columns, read_schedule, read_tests
+    from .structures.lumped import LumpedMember, lumped_member
     from .structures.member import Member, member
     from .structures.monitor import Monitor, monitor
     from .structures.section import FiberSection, FibreSection, fiber_section, fibre_section
@@ -78,6 +79,7 @@ _LAZY = {
     "analysis.axial": ("AxialResponse", "axial_response"),
     "analysis.bending": ("MomentCurvature", "moment_curvature"),
     "analysis.lateral": ("LateralResponse", "lateral_response"),
+    "structures.lumped": ("LumpedMember", "lumped_member"),
     "structures.member": ("Member", "member"),
     "analysis.interaction": ("Interaction", "interaction"),
     "structures.section": ("FiberSection", "FibreSection", "fiber_section", "fibre_section"),
@@ -117,6 +119,7 @@ __all__ = [
     "Interaction",
     "LateralResponse",
     "Law",
+    "LumpedMember",
     "Material",
     "MeasuredCurve",
     "Member",
@@ -162,6 +165,7 @@ __all__ = [
     "load_library",
     "load_material",
     "load_opensees",
+    "lumped_member",
     "material",
     "measured_curve",
     "member",

@@ -5,6 +5,7 @@ import runpy
 import shlex
 import shutil
 
+import numpy as np
 import pytest
 from support import EXAMPLES, ROOT, python
 
@@ -54,6 +55,16 @@ def test_the_readmes_example_is_the_specimen_in_its_picture():
 @pytest.mark.parametrize(("words", "expected"), [(["frame.py"], "wrapped: 37"), (["monte_carlo.py", 4], "4 of 4")])
 def test_example_scripts_run(words, expected, tmp_path):
     assert expected in python(EXAMPLES / words[0], *words[1:], cwd=tmp_path).stdout
+
+
+def test_a_small_collapse_study_finds_that_the_wrap_helps(tmp_path):
+    printed = python(EXAMPLES / "collapse.py", 2, cwd=tmp_path).stdout
+    (bare, bare_stopped), (wrapped, stopped) = np.array(
+        re.findall(r"(\d+) runs collapsed.* (\d+) did not", printed), int
+    )
+    assert 0 < wrapped < bare < 18
+    assert bare_stopped == stopped == 0
+    assert (tmp_path / "collapse.png").exists()
 
 
 def test_generated_pages_are_current():

@@ -56,8 +56,8 @@ def read(folder: Path, confinement: str) -> list[Test]:
     return tests
 
 
-def simulate(model: Constants | str, test: Test) -> tuple[bool, np.ndarray]:
-    """A member with these constants, or the "default" or "conventional" section under HingeRadau."""
+def start_cantilever(test: Test) -> None:
+    """Make the nodes and the transformation of element 1."""
     ops.wipe()
     ops.logFile(os.devnull, "-noEcho")
     ops.model("basic", "-ndm", 2, "-ndf", 3)
@@ -65,6 +65,11 @@ def simulate(model: Constants | str, test: Test) -> tuple[bool, np.ndarray]:
     ops.node(2, 0.0, test.length)
     ops.fix(1, 1, 1, 1)
     ops.geomTransf("Linear", 1)
+
+
+def simulate(model: Constants | str, test: Test) -> tuple[bool, np.ndarray]:
+    """A member with these constants, or the "default" or "conventional" section under HingeRadau."""
+    start_cantilever(test)
     if isinstance(model, Constants):
         build_member(test.column, test.confinement, test.length, "start", test.load, MemberOptions(), model).define(
             1, 1, 2, 1
@@ -80,6 +85,11 @@ def simulate(model: Constants | str, test: Test) -> tuple[bool, np.ndarray]:
         hinge = min(max(0.08 * test.length + slip, 2 * slip), test.length / 4.5)  # Radau's hinge takes four lengths
         ops.beamIntegration("HingeRadau", 1, 1, hinge, 1, 0.01 * test.length, 1)
         ops.element("forceBeamColumn", 1, 1, 2, 1, 1)
+    return cycle(test)
+
+
+def cycle(test: Test) -> tuple[bool, np.ndarray]:
+    """Load the cantilever and move its tip as the test did. Return whether it finished, and its forces."""
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     ops.load(2, 0.0, -test.load, 0.0)

@@ -9,9 +9,12 @@ from ..capacity.hinge import squash_load
 from ..opensees import live
 from ..opensees.script import Command
 from ..structures.limits import ULTIMATE, UNREAL
+from ..structures.lumped import LumpedMember
 from ..structures.member import Member
 from ..structures.monitor import Monitor
 from . import solver
+
+AnyMember = Member | LumpedMember
 
 CONTROL = ("DisplacementControl", 2, 1)
 MOST_DRIFT = 0.25
@@ -38,11 +41,11 @@ class CantileverRun(NamedTuple):
     finished: bool
 
 
-def tolerance(member: Member) -> float:
+def tolerance(member: AnyMember) -> float:
     return float(f"{1e-9 * member.length:.1g}")
 
 
-def model(member: Member, tag: int, p_delta: bool) -> list[Command]:
+def model(member: AnyMember, tag: int, p_delta: bool) -> list[Command]:
     """The model, ready for its axial load. It hangs from node 1, so that the section's y points along x."""
     return [
         ("model", "basic", "-ndm", 2, "-ndf", 3),
@@ -64,13 +67,16 @@ def model(member: Member, tag: int, p_delta: bool) -> list[Command]:
     ]
 
 
-def lateral_load(member: Member) -> list[Command]:
+def lateral_load(member: AnyMember) -> list[Command]:
     """Each new DisplacementControl adds the last residual to this reference load, which must therefore be large."""
-    reference = float(f"{squash_load(member.section.column):.3g}")
+    column = member.column if isinstance(member, LumpedMember) else member.section.column
+    reference = float(f"{squash_load(column):.3g}")
     return [("loadConst", "-time", 0.0), ("pattern", "Plain", 2, 1), ("load", 2, reference, 0.0, 0.0)]
 
 
-def run(ops: Any, member: Member, history: Sequence[float] | None, last: float | None, p_delta: bool) -> CantileverRun:
+def run(
+    ops: Any, member: AnyMember, history: Sequence[float] | None, last: float | None, p_delta: bool
+) -> CantileverRun:
     """In the worker: move the tip through the `history`, or push it to `last`, or else to the first ultimate limit."""
     live.call_each(ops, model(member, 1, p_delta))
     if not all(solver.advance(ops, tolerance(member)) for _ in range(solver.AXIAL_LOAD_STEPS)):

@@ -34,14 +34,17 @@ from ..structures.limits import (
     UNREAL,
     WRAP_RUPTURE,
 )
+from ..structures.lumped import LumpedMember, lumped_member, planes_of
 from ..structures.member import Member, build_member, member_capacities, settings_of
 from ..structures.options import MemberOptions, SectionOptions
 from ..structures.section import layout_of
 from . import cantilever, plane
+from .cantilever import AnyMember
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+ELEMENTS = ("fibre", "lumped")
 _MARKERS = {
     BAR_YIELD: "o",
     SPALLING: "s",
@@ -50,6 +53,7 @@ _MARKERS = {
     CORE_CRUSHING: "D",
     DRIFT_CAPACITY: "P",
     SHEAR_FAILURE: "X",
+    AXIAL_FAILURE: "*",
 }
 
 
@@ -149,6 +153,7 @@ def lateral_response(
     until: str = "capacity",
     hinge_length: float | None = None,
     shear: bool = True,
+    element: str = "fibre",
     **options: Any,
 ) -> LateralResponse:
     """Push a cantilever to its drift capacity, or move its tip through a history of displacements.
@@ -174,6 +179,9 @@ def lateral_response(
         it at the first ultimate limit of a material.
     hinge_length, shear
         As for `oc.member`. They do not change the drift capacity.
+    element : {"fibre", "lumped"}
+        "lumped" takes an `oc.lumped_member`, which has none of the other options of a member. With `until="limit"`,
+        its pushover runs on until its strength is down to the residual and its axial failure is reached.
     **options
         Those of `oc.fibre_section`.
 
@@ -196,9 +204,19 @@ def lateral_response(
     """
     section = SectionOptions.parse(options, lateral_response)
     settings = MemberOptions(section=section, hinge_length=hinge_length, shear=shear)
-    column_member = cantilever_of(column, model, length, axial_load, settings)
+    column_member = any_cantilever(element, column, model, length, axial_load, settings)
     history = None if displacements is None else _history(displacements, column_member.length)
     return sway(column_member, history, flag("p_delta", p_delta), choice("until", until, plane.UNTIL))[0]
+
+
+def any_cantilever(
+    element: str, column: Column, model: ModelLike | Curve, length: float, axial_load: float, options: MemberOptions
+) -> AnyMember:
+    if choice("element", "fibre" if element == "fiber" else element, ELEMENTS) == "fibre":
+        return cantilever_of(column, model, length, axial_load, options)
+    if options != MemberOptions():
+        raise InputError("a lumped member has no fibres, so it takes no option of a section or a hinge.", "element")
+    return lumped_member(column, model, length=length, axial_load=axial_load, hinges="start", ndm=2)
 
 
 def cantilever_of(
@@ -218,9 +236,11 @@ def cantilever_of(
 
 
 def sway(
-    column_member: Member, history: list[float] | None, p_delta: bool, until: str
-) -> tuple[LateralResponse, Member]:
+    column_member: AnyMember, history: list[float] | None, p_delta: bool, until: str
+) -> tuple[LateralResponse, AnyMember]:
     """The response, and the member as it was analysed."""
+    if isinstance(column_member, LumpedMember):
+        return _sway_lumped(column_member, history, p_delta, until), column_member
     column = column_member.section.column
     core = column_member.section.core.curve
     notes = list(core.notes)
@@ -242,24 +262,49 @@ def sway(
         notes += scope.notes(capacity)
         troubles += scope.cautions(capacity)
 
-    run = worker.run(cantilever.run, member=column_member, history=history, last=last, p_delta=p_delta)
-    if len(run.path) < 2 and not run.finished:
-        raise OpenSeesError(
-            f"OpenSees found no equilibrium under axial_load = {in_full(column_member.axial_load or 0.0)}."
-        )
-    passed = _ending_at_capacity(run, capacity) if capacity and last else run.passed
-    events = tuple(LateralEvent(1, limit, float(step), *run.path[step]) for limit, step in passed)
-    troubles += _troubles(run, events, last)
-    for trouble in troubles:
-        warnings.warn(trouble, OsconfineWarning, stacklevel=3)
+    run = _run(column_member, history, last, p_delta)
+    if capacity and last:
+        run = run._replace(passed=_ending_at_capacity(run, capacity))
+    response = _response(run, history, last, column.units, column_member.length, notes, troubles)
+    return response, column_member
 
+
+def _sway_lumped(member: LumpedMember, history: list[float] | None, p_delta: bool, until: str) -> LateralResponse:
+    in_depth = planes_of(member)[0]
+    drift = in_depth.stronger.drift
+    if until == "limit":
+        drift = max(in_depth.forward.residual.drift, in_depth.stronger.axial_failure_drift)
+    last = None if history is not None else drift * member.length * (1 + 1e-9)  # so that its last limit is passed
+    run = _run(member, history, last, p_delta)
+    return _response(run, history, last, member.column.units, member.length, list(member.notes), [])
+
+
+def _run(member: AnyMember, history: list[float] | None, last: float | None, p_delta: bool) -> cantilever.CantileverRun:
+    run: cantilever.CantileverRun = worker.run(
+        cantilever.run, member=member, history=history, last=last, p_delta=p_delta
+    )
+    if len(run.path) < 2 and not run.finished:
+        raise OpenSeesError(f"OpenSees found no equilibrium under axial_load = {in_full(member.axial_load or 0.0)}.")
+    return run
+
+
+def _response(
+    run: cantilever.CantileverRun,
+    history: list[float] | None,
+    last: float | None,
+    units: str,
+    length: float,
+    notes: list[str],
+    troubles: list[str],
+) -> LateralResponse:
+    """Make the result of a run, and warn of the `troubles` and of its own."""
+    events = tuple(LateralEvent(1, limit, float(step), *run.path[step]) for limit, step in run.passed)
+    troubles = [*troubles, *_troubles(run, events, last)]
+    for trouble in troubles:
+        warnings.warn(trouble, OsconfineWarning, stacklevel=4)
     path = frozen_array(run.path)
     displacement, force = map(frozen_array, (path if history is None else path[run.stops]).T)
-    notes += troubles
-    response = LateralResponse(
-        displacement, force, path, events, run.finished, column.units, tuple(notes), column_member.length
-    )
-    return response, column_member
+    return LateralResponse(displacement, force, path, events, run.finished, units, (*notes, *troubles), length)
 
 
 def _ending_at_capacity(run: cantilever.CantileverRun, capacity: Capacity) -> list[cantilever.Passed]:

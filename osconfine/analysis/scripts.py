@@ -2,6 +2,7 @@
 
 from ..opensees import script
 from ..structures.layout import Layout
+from ..structures.lumped import lumped_header
 from ..structures.member import Member, member_header
 from . import cantilever, plane, section_jobs, solver
 from .bending import MomentCurvature
@@ -169,10 +170,10 @@ def _bend(form: str, section: Layout, tag: int, axial_load: float, last: float, 
     )
 
 
-def pushover(form: str, member: Member, tag: int, p_delta: bool, last_displacement: float) -> str:
+def pushover(form: str, member: cantilever.AnyMember, tag: int, p_delta: bool, last_displacement: float) -> str:
     tolerance = cantilever.tolerance(member)
     return (
-        script.comment(member_header(member))
+        script.comment(member_header(member) if isinstance(member, Member) else lumped_header(member))
         + script.text(form, cantilever.model(member, tag, p_delta))
         + _call(form, "apply_axial_load", tolerance)
         + script.text(form, cantilever.lateral_load(member))

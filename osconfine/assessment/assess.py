@@ -28,7 +28,7 @@ from ..models import anomalies
 from ..models.bare import tied_core
 from ..models.lookup import ModelLike
 from ..models.regions import region_curves
-from ..structures.integration import COLUMN_HINGES, shear_span
+from ..structures.integration import COLUMN_HINGES, DIRECTIONS, shear_span
 from ..structures.member import checked_length, checked_load
 from ..structures.options import MemberOptions
 
@@ -37,7 +37,6 @@ if TYPE_CHECKING:
 
     from .sizing import Sizing
 
-DIRECTIONS = ("depth", "width")
 _WORTH_SAYING = 0.05  # the share by which the two directions must differ before a note says so
 
 

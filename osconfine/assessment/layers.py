@@ -15,8 +15,9 @@ from ..columns.parts import Wrap
 from ..evidence.uncertainty import fractile_factors
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike
+from ..structures.integration import DIRECTIONS
 from . import sizing
-from .assess import DIRECTIONS, Assessment, Loading, assess_quietly, core_of, fractile_factor
+from .assess import Assessment, Loading, assess_quietly, core_of, fractile_factor
 from .sizing import Directions, Sizing, Target
 
 _ONLY_FLEXURE_SHEAR = (

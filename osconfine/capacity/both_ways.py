@@ -1,5 +1,7 @@
 """From a column and its curves to its capacity: the section analyses that the formulas need."""
 
+from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -42,13 +44,29 @@ def both_ways(column: Column, core: Curve, span: float, load: float, sideways: b
     """
     require_steel_bars(column)
     angle = 90 if sideways else 0
-    forward = _toward(angle, column, core, span, load)
-    if _is_symmetric(column, sideways):
-        return [estimate(*forward)]
-    backward = _toward(angle + 180, column, core, span, load)
-    weaker, stronger = sorted([backward, forward], key=lambda each: each.sections.bare.peak_moment)
-    opposite = estimate(*weaker)
-    return [estimate(*stronger, opposite_drift=opposite.drift), opposite]
+    angles = [angle] if _is_symmetric(column, sideways) else [angle + 180, angle]
+    directions = [_toward(each, column, core, span, load) for each in angles]
+    directions.sort(key=lambda each: each.sections.bare.peak_moment)
+    bare_axial_failure = 0.0
+    if column.wrap:
+        with suppress(InputError):  # a tension may leave only the wrapped column any shear strength
+            bare_axial_failure = _estimates([_without_wrap(each) for each in directions], 0.0)[0].axial_failure_drift
+    return _estimates(directions, bare_axial_failure)
+
+
+def _estimates(directions: list[_Direction], bare_axial_failure: float) -> list[Capacity]:
+    """The capacities of one or two `directions`, which come with the weaker first and go with the stronger first."""
+    weaker = estimate(*directions[0], None, bare_axial_failure)
+    if len(directions) == 1:
+        return [weaker]
+    return [estimate(*directions[1], weaker.drift, bare_axial_failure), weaker]
+
+
+def _without_wrap(direction: _Direction) -> _Direction:
+    """The same direction of the bare column, as far as its drifts need it."""
+    cantilever = replace(direction.cantilever, column=replace(direction.cantilever.column, wrap=None))
+    bare = direction.sections.bare
+    return _Direction(cantilever, Sections(bare, bare.peak_moment, bare.peak_moment, bare.crushing_curvature))
 
 
 def _is_symmetric(column: Column, sideways: bool) -> bool:

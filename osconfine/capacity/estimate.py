@@ -59,8 +59,10 @@ class Capacity(NamedTuple):
         return min(self.forces.peak, self.shear_strength())
 
 
-def estimate(cantilever: Cantilever, sections: Sections, opposite_drift: float | None = None) -> Capacity:
-    """`opposite_drift` is the capacity toward the other side, where the bars are not symmetric.
+def estimate(
+    cantilever: Cantilever, sections: Sections, opposite_drift: float | None = None, bare_axial_failure: float = 0.0
+) -> Capacity:
+    """Work out the capacity toward one side. `opposite_drift` is that toward the other, if the bars are not symmetric.
 
     A wrap enters the drift only through its shear strength and its published gain, so a further layer cannot lessen it.
     """
@@ -92,7 +94,10 @@ def estimate(cantilever: Cantilever, sections: Sections, opposite_drift: float |
         cantilever, bare, plastic_hinge, terms, gain, lap, opposite_drift, workings[-1]
     )
     workings.append(work)
-    axial_failure_drift, work = elwood2005.axial_failure_drift(cantilever, capacity, workings[-1])
+    if column.wrap:
+        axial_failure_drift, work = elwood2005.of_a_wrapped_column(bare_axial_failure, capacity, workings[-1])
+    else:
+        axial_failure_drift, work = elwood2005.axial_failure_drift(cantilever, capacity, workings[-1])
     workings.append(work)
 
     by_eurocode, work = en1998.drift(cantilever, workings[-1])

@@ -112,7 +112,8 @@ def assess(
     **reading: Any,
 ) -> None:
     """Estimate each column's failure mode and drift capacity, bare and wrapped."""
-    from ..assessment.assess import DIRECTIONS, assess, worst
+    from ..assessment.assess import assess, worst
+    from ..structures.integration import DIRECTIONS
 
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)

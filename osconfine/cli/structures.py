@@ -263,8 +263,16 @@ def interaction(angle: float, until: str, **common: Any) -> None:
 @loads.length_option
 @loads.load_option
 @click.option("--p-delta", is_flag=True, help="Subtract the P-delta effect from the lateral force.")
+@click.option(
+    "--element",
+    type=click.Choice(["fibre", "lumped"]),
+    default="fibre",
+    help="A lumped member loses its strength. With --until limit, it runs on to its axial failure.",
+)
 @_until_option
-def pushover(length: Amount | None, axial_load: Amount | None, p_delta: bool, until: str, **common: Any) -> None:
+def pushover(
+    length: Amount | None, axial_load: Amount | None, p_delta: bool, element: str, until: str, **common: Any
+) -> None:
     """Push each column, as a cantilever, to its drift capacity. With py or tcl, write a script for this."""
     from ..analysis import lateral, scripts
     from ..structures.integration import shear_span
@@ -273,8 +281,8 @@ def pushover(length: Amount | None, axial_load: Amount | None, p_delta: bool, un
     def work(job: _Job) -> _Result:
         loading = loads.loading_of(job.entry)
         span = shear_span(loading["length"], loading["hinges"])
-        cantilever = lateral.cantilever_of(
-            job.entry.column, job.curve, span, loading["axial_load"], MemberOptions(section=job.options)
+        cantilever = lateral.any_cantilever(
+            element, job.entry.column, job.curve, span, loading["axial_load"], MemberOptions(section=job.options)
         )
         run, analysed = lateral.sway(cantilever, None, p_delta, until)
         limits = [
@@ -284,7 +292,8 @@ def pushover(length: Amount | None, axial_load: Amount | None, p_delta: bool, un
         setup = (
             f"a cantilever of length {in_full(span)}, bent in its depth, axial load {in_full(loading['axial_load'])}"
         )
-        notes = [f"{setup}, {'with' if p_delta else 'no'} P-delta", *run.notes[len(job.curve.notes) :]]
+        notes = [f"{setup}, {'with' if p_delta else 'no'} P-delta"]
+        notes += [note for note in run.notes if note not in job.curve.notes]
         text = scripts.pushover(job.form, analysed, job.tag, p_delta, run.displacement[-1]) if job.form else ""
         return _Result(table, notes, text, run.plot)
 

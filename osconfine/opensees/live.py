@@ -80,8 +80,20 @@ def model_dimensions(ops: Any) -> tuple[Any, int | None]:
         return ops, None
     ndm = int(np.ravel(ops.getNDM())[0])
     if ndm not in (2, 3):
-        raise InputError("a fibre section needs a 2D or 3D model: call ops.model(...) first.", "ops")
+        raise InputError("a section or a member needs a 2D or 3D model: call ops.model(...) first.", "ops")
     return ops, ndm
+
+
+def require_frame_nodes(ops: Any, nodes: Sequence[int], ndm: int) -> None:
+    """Refuse nodes that have no rotations. A beam-column would end the process."""
+    for node in nodes:
+        if len(ops.nodeDisp(node)) != 3 * ndm - 3:
+            raise InputError(f"node {node} needs {3 * ndm - 3} degrees of freedom for a member in {ndm}D.", "ops")
+
+
+def clear_length(ops: Any, element: int) -> float:
+    """The length that OpenSees gave a lumped member: between its nodes, less any joint offsets."""
+    return float(sum(ops.eleResponse(element, "integrationWeights") or ()))
 
 
 def element_ends(ops: Any, element: int, nodes: tuple[int, int], transformation: int) -> list[list[float]]:

@@ -14,7 +14,7 @@ _TYPED = ("uniaxialMaterial", "section", "beamIntegration", "element")
 _INSIDE = ("fiber", "load", "sp")
 _ARGUMENTS = {
     "Fiber": "section tag, -GJ torsional stiffness",
-    "Aggregator": "section tag, the material of each shear (Vy, Vz), -section the fibre section",
+    "Aggregator": "section tag, the material of each force (P, T, Mz, My, Vy, Vz), <-section the fibre section>",
     "UserDefined": "tag, number of points, each one's section, each one's place, each one's weight (over the length)",
     "forceBeamColumn": "tag, start node, end node, transformation, integration (in Tcl its rule: number of points, "
     "sections, places, weights), -iter most iterations and tolerance, <-mass for each unit of length>",

@@ -48,6 +48,17 @@ def warn_if_stretched(element: int, length: float, hinge_length: float, built: f
     warnings.warn(text, OsconfineWarning, stacklevel=4)
 
 
+def warn_if_longer(element: int, length: float, built: float) -> None:
+    """A lumped member's moments are fixed, so its lateral force changes with the length that was `built`."""
+    if abs(built / length - 1) > _LENGTH_SLACK:
+        text = (
+            f"element {element} is {in_full(built, 6)} long in OpenSees, and its member's length is {in_full(length)}. "
+            f"So its lateral strength is {length / built:.0%} of the assessed one. Give its geomTransf the joint "
+            f"offsets as '-jntOffset', or make the member {in_full(built, 6)} long."
+        )
+        warnings.warn(text, OsconfineWarning, stacklevel=3)
+
+
 def warn_if_model_is_tiny(column: Column, ops: Any) -> None:
     """A section is defined before its elements, so only the nodes so far can show a wrong unit."""
     size = live.model_size(ops)

@@ -14,6 +14,7 @@ Hinges = str | tuple[str, str]
 
 COLUMN_HINGES = ("both", "start", "end")
 BEAM = "beam"
+DIRECTIONS = ("depth", "width")  # the side of the section that lies along the lateral force
 # Where point loads usually stand. With the two ends that makes nine: OpenSees 3.3 takes at most ten points in 3D.
 _BEAM_PLACES = (1 / 6, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 5 / 6)
 

@@ -134,6 +134,7 @@ class Member(Result):
             nodes = (placement.start_node, placement.end_node)
             apart = math.dist(*live.element_ends(ops, placement.tag, nodes, placement.transformation))
             fit_to_model.require_room(layout.column, self.length, apart)
+            live.require_frame_nodes(ops, nodes, ndm)
         define_commands(layout, commands, ops, material_tag)
         if ndm is not None:
             built = built_length(self, placement.tag, ops)

@@ -86,21 +86,18 @@ def element_commands(
     if middle:
         sections = [middle_tag if is_bare else hinge_tag for is_bare in middle.at_points]
     commands.append(("beamIntegration", "UserDefined", own_tag, len(points), *sections, *places, *weights))
-
     column = layout.column
-    tolerance = script.rounded(_TOLERANCE * column.section.area * length * column.concrete.strength, digits=1)
-    element: script.Command = (
-        "element",
-        "forceBeamColumn",
-        *placement,
-        own_tag,
-        "-iter",
-        _ELEMENT_ITERATIONS,
-        tolerance,
-    )
+    tolerance = _TOLERANCE * column.section.area * length * column.concrete.strength
+    return [*commands, force_based(placement, tolerance, mass)]
+
+
+def force_based(placement: Placement, tolerance: float, mass: float) -> script.Command:
+    """The element's own command. Its integration has the first of its own tags."""
+    element: script.Command = ("element", "forceBeamColumn", *placement, first_own_tag(placement.tag))
+    element += ("-iter", _ELEMENT_ITERATIONS, script.rounded(tolerance, digits=1))
     if mass:
         element += ("-mass", mass)
-    return [*commands, element]
+    return element
 
 
 def first_own_tag(element: int) -> int:

@@ -11,13 +11,15 @@ from ..basics.values import brief, whole
 from ..opensees import live
 from . import fit_to_model
 from .limits import UNREAL
+from .lumped import LumpedMember
+from .lumped_watch import LumpedWatch
 from .member import Member, bare_points, built_length, strain_limits
 from .member_commands import LARGEST_INTEGER
 from .member_limits import MemberWatch
 from .section import FibreSection, layout_of
 from .section_limits import SectionWatch
 
-Watched = FibreSection | Member | Sequence[FibreSection | None]
+Watched = FibreSection | Member | LumpedMember | Sequence[FibreSection | None]
 
 
 class Event(NamedTuple):
@@ -85,6 +87,9 @@ class Monitor(Result):
                 if element in live.element_tags(self._ops):
                     raise
                 del watches[element]  # it has been removed, as in an analysis of collapse
+        if self._lumped:
+            for element, (limit, point, drift) in self._lumped.check():
+                found.append(self._event(element, limit, point, drift))
         self.events += found
         return found
 
@@ -92,10 +97,15 @@ class Monitor(Result):
         self._is_spatial = live.model_dimensions(self._ops)[1] == 3
         present = live.element_tags(self._ops)
         watches = {}
+        lumped = {}
         for element, watched in self._elements.items():
             if element not in present:
                 raise InputError(f"element {element} is not in the model: define it before the monitor.", "elements")
-            watches[element] = self._watch(element, watched)
+            if isinstance(watched, LumpedMember):
+                lumped[element] = watched
+            else:
+                watches[element] = self._watch(element, watched)
+        self._lumped = LumpedWatch(lumped, self._ops, self._is_spatial) if lumped else None
         self._say_what_is_not_watched(watches)
         self._watches = watches
         self._mark = live.WipeMark(self._ops)
@@ -119,7 +129,7 @@ class Monitor(Result):
             stacklevel=5,
         )
 
-    def _watch(self, element: int, watched: Watched) -> _ElementWatch:
+    def _watch(self, element: int, watched: FibreSection | Member | Sequence[FibreSection | None]) -> _ElementWatch:
         count = live.section_count(self._ops, element)
         points = list(range(1, count + 1))
         if isinstance(watched, Member):
@@ -215,12 +225,13 @@ def monitor(elements: Mapping[int, Watched], ops: Any = None) -> Monitor:
 
     A member with steel bars adds "shear failure", "drift capacity" and "axial failure", as `oc.assess` estimates them,
     and with no wrap "bar buckling". A fibre element loses no strength at any of these, so a collapse study must count
-    the events. A warning names the elements that are not watched for them.
+    the events. A warning names the elements that are not watched for them. A `LumpedMember` has "bar yield" and
+    those three.
 
     Parameters
     ----------
     elements : dict
-        For each element's tag: its `Member`, its `FibreSection`, or a list with a section for each integration point.
+        For each element's tag: its member, its `FibreSection`, or a list with a section for each integration point.
         None in a list leaves that point out. An element may be a forceBeamColumn, a dispBeamColumn, a
         gradientInelasticBeamColumn or a zeroLengthSection. One that you remove is dropped.
     ops : optional

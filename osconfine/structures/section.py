@@ -283,7 +283,7 @@ def section_of(
     if cover:
         fitted = concrete_for(cover, options.material, _cover_ending(options.after, cover), options.of_the_cover())
         cover_material = build.warn_if_poor(fitted, 4)
-    torsion = options.torsion or _elastic_torsion(column, core.modulus)
+    torsion = options.torsion or elastic_torsion(column, core.modulus)
     return FibreSection(column, core_material, cover_material, options.ndm, Detailing(bars, meshing, torsion))
 
 
@@ -296,7 +296,7 @@ def _cover_ending(after: str | None, cover: Curve) -> str | None:
     return after
 
 
-def _elastic_torsion(column: Column, modulus: float) -> float:
+def elastic_torsion(column: Column, modulus: float) -> float:
     """Saint-Venant's J = A⁴ / (4π² Ip), less the void's: exact for circles, and within about 15 % for rectangles."""
     face = column.section.outline
     void = column.section.void()

@@ -20,6 +20,8 @@ BARE = Flexure(
 CASES = {
     "square": (SQUARE, 1600),
     "short": (SQUARE, 500),
+    "middling": (SQUARE, 2000),
+    "long": (SQUARE, 3000),
     "round": (ROUND, 2000),
     "dense": (changed(SQUARE, ties={"diameter": 16, "spacing": 50}), 1600),
     "wrapped": (WRAPPED, 1600),
@@ -81,6 +83,10 @@ BY_HAND = [
     # Lam and Teng on a circle: εh = 0.586 x 3800 / 230,000, and fl = 2 x 0.167 x 230,000 εh / 400.
     ("wrapped round", "θw", 0.002 * (1.75 + 12 * 192.05 * 0.009682 / 25 * (0.009682 / 0.002) ** 0.45) / 150 * 369.6),
     ("square", "θa", 0.04 * 5.599 / (2.1445 + 800e3 * 200 / (100.53 * 300 * 332 * 2.1445))),
+    ("dense", "ka", 2.5),
+    ("open", "ka", 1),
+    ("long", "ka", 1 + 1.5 * (2 - 200 / 120)),
+    ("middling", "ka", 1 + 1.5 * (1.2 - 150e3 / (0.05 * VC + VS + 800e3 * 250 / 4000)) / 0.3 * (2 - 200 / 120)),
     ("square", "V0", V0),
     ("square", "a", 0.042 - 0.043 * 0.2 + 0.63 * 100.53 / 80e3 - 0.023 * 187.5e3 / V0),
     ("dense", "ρt", 0.0175),

@@ -205,6 +205,22 @@ def test_members(opensees, ops, name, tag, options, ndm):
     assert ours == pytest.approx(expected, rel=1e-4, abs=1e-6 * np.abs(expected).max())
 
 
+@pytest.mark.parametrize("ndm", [2, 3])
+@pytest.mark.parametrize(("name", "tag"), [("wrapped", 1), ("beam", -2_030_405)])
+def test_lumped_members(opensees, ops, name, tag, ndm):
+    member = oc.lumped_member(*COLUMNS[name], length=3000, axial_load=3e5, hinges="start", mass=4e-4)
+    sway = history(60, -150, 200, step=1.0)
+    moving = imposed(sway, {1: 1.0}, steps_converge=True)
+    text = tcl_of(member_frame(ndm)) + member.to_tcl(tag, 1, 2, 1) + tcl_of(moving)
+    ours = forces_in_program(opensees, text, len(sway), tag)
+    live.call_each(ops, member_frame(ndm))
+    exec(member.to_python(tag, 1, 2, 1), {"ops": ops})
+    live.call_each(ops, moving)
+    expected = forces_in_python(ops, len(sway), tag)
+    assert np.abs(expected).max() > 1e7
+    assert ours == pytest.approx(expected, rel=1e-4, abs=1e-6 * np.abs(expected).max())
+
+
 @pytest.mark.parametrize(
     ("command", "file", "words"),
     [
@@ -212,6 +228,7 @@ def test_members(opensees, ops, name, tag, options, ndm):
         ("pushover", "retrofit.csv", ("-m", "combined", "--p-delta")),
         ("pushover", "hollow-pier.toml", ("-m", "mander1988", "--length", 6000, "--axial-load", 2e6)),
         ("pushover", "old-column.csv", ("-m", "combined")),  # its shear spring yields
+        ("pushover", "retrofit.csv", ("-m", "combined", "--element", "lumped")),
         ("pushover", "building.csv", ("-m", "combined", "--set", "bars_lap_length=400")),  # wrapped at the ends
         ("moment-curvature", "retrofit.csv", ("-m", "combined")),
         ("moment-curvature", "strips.toml", ("-m", "combined")),  # it runs on past the wrap's rupture

@@ -1,0 +1,76 @@
+"""The backbone of a lumped hinge: three points that agree with the column's assessment.
+
+The constants were chosen on laboratory columns by verification/lumped.py. None of those columns was wrapped.
+"""
+
+import math
+from typing import NamedTuple
+
+from .estimate import FLEXURE, Capacity
+from .hinge import wrap_share
+
+
+class Constants(NamedTuple):
+    stiffness: float = 1.1  # the first slope, over the bare strength divided by the yield drift
+    first_force: float = 0.75  # at the end of that slope, over the peak force
+    peak_place: float = 0.3  # of the way from there to the drift capacity
+    unloading: float = 0.5  # Hysteretic's beta
+    pinch_in_flexure: tuple[float, float] = (0.8, 0.9)  # its pinchX and pinchY
+    pinch_in_shear: tuple[float, float] = (0.6, 0.2)
+
+    def pinching(self, mode: str) -> tuple[float, float]:
+        return self.pinch_in_flexure if mode == FLEXURE else self.pinch_in_shear
+
+
+FITTED = Constants()
+AT_CAPACITY = 0.8  # of the peak force: the drift capacity is defined by this loss
+RESIDUAL = 0.2  # of the peak force: the tests were followed less closely with 0.1
+# Of the drift capacity. The assessment may put the axial failure at the drift capacity, but a spring needs some
+# rotation in which to lose its strength.
+SHORTEST_FALL = 0.1
+_LATEST_FIRST_POINT = 0.6  # of the drift capacity, for a column that fails as it yields
+_HIGHEST_FIRST_POINT = 0.98  # of the peak force
+_LEAST_BEND = 1.15  # the first slope over the secant to the peak: Hysteretic ends the process unless it is steeper
+
+
+class Point(NamedTuple):
+    drift: float
+    force: float  # N
+
+
+class Points(NamedTuple):
+    """The force stays at the `residual` beyond it. The line from the `peak` to there passes the drift capacity."""
+
+    first: Point
+    peak: Point
+    residual: Point
+
+    @property
+    def most_unloading(self) -> float:
+        """The largest beta. Hysteretic jumps if it unloads more softly than along the secant to the origin."""
+        gain = math.log(self.peak.force / self.first.force)
+        return 0.8 * (1 - gain / math.log(self.peak.drift / self.first.drift))
+
+    @property
+    def fall(self) -> float:
+        """The loss of force for a unit of drift."""
+        return (self.peak.force - self.residual.force) / (self.residual.drift - self.peak.drift)
+
+
+def points(side: Capacity, drift: float, axial_failure_drift: float, constants: Constants) -> Points:
+    """The backbone toward one `side`. The two drifts are those of the column, which cycles take both ways."""
+    force = side.force
+    # A wrap adds strength only after yield, and its peak comes late. So its first line runs on to the bare strength.
+    share = constants.first_force + (1 - constants.first_force) * wrap_share(side.cantilever.column)
+    first_force = min(share * min(force, side.forces.bare), _HIGHEST_FIRST_POINT * force)
+    stiffness = constants.stiffness * side.forces.bare / side.yield_drift
+    first_drift = min(first_force / stiffness, _LATEST_FIRST_POINT * drift)
+
+    # The fall from the peak to the residual is one line, so an early axial failure needs a late peak.
+    before_over_after = (1 - AT_CAPACITY) / (AT_CAPACITY - RESIDUAL)
+    after = max(axial_failure_drift - drift, SHORTEST_FALL * drift)
+    before = min((1 - constants.peak_place) * (drift - first_drift), before_over_after * after)
+    peak = Point(drift - before, force)
+    stiffness = max(first_force / first_drift, _LEAST_BEND * peak.force / peak.drift)
+    residual = Point(drift + before / before_over_after, RESIDUAL * force)
+    return Points(Point(first_force / stiffness, first_force), peak, residual)

@@ -1,0 +1,76 @@
+"""One plane of a lumped member: the Hysteretic spring at each end, and the elastic section between them.
+
+The element is force-based, with three sections. Those at its ends are the springs, and hold the whole chord rotation.
+The middle one has no moment in double curvature, and gives the element a beam's flexibility under any other moments.
+OpenSees' componentElement would be simpler, but it gives wrong forces under `constraints Transformation`.
+"""
+
+from typing import NamedTuple
+
+from ..basics.errors import InputError
+from ..basics.units import UnitSystem
+from ..capacity import backbone
+from ..capacity.backbone import Constants, Points
+from ..capacity.estimate import Capacity
+from ..materials.commands import round_commands, validate
+from ..materials.steps import MaterialCommand
+
+PLACES = (0.0, 0.5, 1.0)
+WEIGHTS = (0.25, 0.5, 0.25)
+# With a middle as flexible as half the inverse of a spring's fall, one end could fail while the other unloads, and the
+# element would have no single state. So it stays well below that.
+_MOST_SPRING_BACK = 0.25
+_TOLERANCE_OF_SPRINGS = 1e-9  # of the energy at yield
+_RIGID = 1e-8  # of a spring's flexibility: a cantilever's middle has a moment, and must add nothing to its drift
+
+
+class Plane(NamedTuple):
+    """The backbones are in N. `forward` compresses the section's top or its +z side, and `backward` the other one."""
+
+    hinges: str
+    span: float  # mm
+    forward: Points
+    backward: Points
+    modes: tuple[str, str]  # forward and backward
+    stronger: Capacity
+    constants: Constants
+
+    @classmethod
+    def of(cls, both_ways: list[Capacity], hinges: str, constants: Constants) -> "Plane":
+        stronger = both_ways[0]
+        sides = sorted(both_ways, key=lambda each: each.cantilever.angle)
+        found = [backbone.points(each, stronger.drift, stronger.axial_failure_drift, constants) for each in sides]
+        modes = (sides[0].mode, sides[-1].mode)
+        return cls(hinges, stronger.cantilever.span, found[0], found[-1], modes, stronger, constants)
+
+    def rigidity(self, units: UnitSystem, length: float) -> float:
+        """EI of the middle section, in a member of this `length`."""
+        sides = (self.forward, self.backward)
+        elastic = min(side.first.drift / side.first.force for side in sides)
+        per_force = _RIGID * elastic
+        if self.hinges == "both":
+            per_force = min(elastic, _MOST_SPRING_BACK / max(side.fall for side in sides))
+        per_moment = per_force / self.span * units.force * units.length
+        return WEIGHTS[1] * length / (4 * per_moment)
+
+    def tolerance(self, units: UnitSystem) -> float:
+        """The energy at which the element's own iteration ends."""
+        peak = self.forward.peak
+        return _TOLERANCE_OF_SPRINGS * peak.force * self.span * self.forward.first.drift / (units.force * units.length)
+
+    def spring(self, units: UnitSystem, length: float, is_reversed: bool) -> MaterialCommand:
+        """Moment against curvature, without its tag. One that `is_reversed` has its positive moment `backward`."""
+        sides = (self.backward, self.forward) if is_reversed else (self.forward, self.backward)
+        words: list[float] = []
+        for sign, side in zip((1, -1), sides, strict=True):
+            moments = [point.force * self.span / (units.force * units.length) for point in side]
+            curvatures = [point.drift / (WEIGHTS[0] * length) for point in side]
+            if not 0 < moments[1] / curvatures[1] < moments[0] / curvatures[0]:
+                raise InputError("this column's backbone stiffens as it yields, which OpenSees does not survive.")
+            for moment, curvature in zip(moments, curvatures, strict=True):
+                words += [sign * moment, sign * curvature]
+        unloading = min(self.constants.unloading, *(side.most_unloading for side in sides))
+        pinching = self.constants.pinching(self.stronger.mode)
+        (command,) = round_commands(("Hysteretic", *words, *pinching, 0.0, 0.0, unloading))
+        validate([command])
+        return command

@@ -1,0 +1,185 @@
+"""A lumped member gives the assessment's answer in OpenSees, however it is placed."""
+
+import csv
+import pickle
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import BEAM, NEW_SHAPES, OLD, TIED, UNITS, WRAPPED, changed, gravity, history, old_column, with_layers
+
+import osconfine as oc
+from osconfine.analysis.solver import advance
+
+SQUAT = {"length": 2200, "axial_load": 900e3}
+
+
+@pytest.mark.filterwarnings("ignore:.*bare middle")
+@given(st.integers(0, 10**6), st.sampled_from([0, 0, 2, 8]), st.sampled_from([0.25, 0.5, 1]))
+@settings(max_examples=120)
+def test_opensees_follows_the_assessment_for_columns_of_every_kind(seed, layers, share_of_height):
+    column, loading = old_column(seed)
+    column = with_layers(column, layers)
+    loading = {"length": share_of_height * loading["length"] / 2, "axial_load": loading["axial_load"]}
+    loading["length"] = max(loading["length"], 0.6 * max(column.section.sides))
+    found = oc.assess(column, "combined", **loading)
+    table = oc.lumped_member(column, "combined", hinges="start", **loading).backbone()
+    last = max(found.axial_failure_drift, 1.1 * found.drift)
+    assert table.rotation[-1] <= last * (1 + 1e-9)
+    drifts = np.array([table.rotation[2], found.drift, last, min(1.5 * last, 0.24)])
+    moved = oc.lateral_response(column, "combined", **loading, element="lumped", displacements=drifts * table.span)
+    assert moved.force == pytest.approx(found.force * np.array([1, 0.8, 0.2, 0.2]), rel=1e-3)
+    assert moved.path[:, 1].max() <= found.force * 1.001
+
+
+@pytest.mark.parametrize("column", [*NEW_SHAPES.values(), BEAM], ids=[*NEW_SHAPES, "beam"])
+def test_other_shapes_and_tension(column):
+    for load in (-2e5, 0, 1e6):
+        push = oc.lateral_response(column, "mander1988", length=4000, axial_load=load, element="lumped")
+        found = oc.assess(column, "mander1988", length=4000, axial_load=load)
+        assert (push.drift[-1], push.force[-1]) == pytest.approx((found.drift, 0.8 * found.force), rel=1e-3)
+
+
+def push(ops, member, freedom, drift, ndm=3, offset=0.0):
+    """Push a member whose top cannot turn, unless it is a cantilever. Return the peak force, and each limit's drift."""
+    across = [0.0] * (ndm - 2)
+    ops.wipe()
+    ops.model("basic", "-ndm", ndm, "-ndf", 3 * ndm - 3)
+    ops.node(1, 0.0, 0.0, *across)
+    ops.node(2, 0.0, member.length + 2 * offset, *across)
+    ops.fix(1, *[1] * (3 * ndm - 3))
+    if member.hinges == "both":
+        ops.fix(2, *[0] * ndm, *[1] * (2 * ndm - 3))
+    axis = (0.0, 0.0, 1.0) if ndm == 3 else ()
+    ops.geomTransf("Linear", 1, *axis, "-jntOffset", 0.0, offset, *across, 0.0, -offset, *across)
+    member.define(7, 1, 2, 1)
+    gravity(ops, (0.0, -1.0, *[0.0] * (3 * ndm - 5)), tolerance=1e-7, iterations=30)
+    ops.pattern("Plain", 2, 1)
+    ops.load(2, *[1e6 * (each == freedom) for each in range(1, 3 * ndm - 2)])
+    ops.integrator("DisplacementControl", 2, freedom, drift * member.length / 500)
+    monitor = oc.monitor({7: member})
+    forces = []
+    limits = {}
+    for step in range(1, 501):
+        assert advance(ops, 1e-7)
+        forces.append(abs(1e6 * ops.getLoadFactor(2)))
+        limits |= {event.limit: abs(drift) * step / 500 for event in monitor.check()}
+    return max(forces), limits
+
+
+@pytest.mark.parametrize(("ndm", "freedom", "direction"), [(2, 1, "depth"), (3, 1, "depth"), (3, 3, "width")])
+@pytest.mark.parametrize("layers", [0, 3])
+def test_the_force_and_the_limits_in_each_direction_with_joint_offsets(ops, ndm, freedom, direction, layers):
+    column = with_layers(changed(OLD, section={"width": 300}), layers)
+    loading = {"length": 2200, "axial_load": 300e3, "hinges": "both"}
+    found = oc.assess(column, "combined", **loading, direction=direction)
+    peak, limits = push(ops, oc.lumped_member(column, "combined", **loading), freedom, 0.05, ndm, offset=250.0)
+    assert peak == pytest.approx(found.force, rel=0.005)
+    assert limits["drift capacity"] == pytest.approx(found.drift, abs=2e-4)
+    assert limits["axial failure"] == pytest.approx(found.axial_failure_drift, abs=2e-4)
+    assert ("shear failure" in limits, "bar yield" in limits) == (found.mode != "flexure", found.mode != "shear")
+    assert ops.getNodeTags() == [1, 2]
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_unequal_bars_are_strong_on_the_same_side_as_in_a_fibre_member(ops, sign):
+    loading = {"length": 3000, "axial_load": 0, "hinges": "start"}
+    lumped, _ = push(ops, oc.lumped_member(BEAM, "mander1988", **loading), 1, sign * 0.03, ndm=2)
+    spatial, _ = push(ops, oc.lumped_member(BEAM, "mander1988", **loading), 1, sign * 0.03)
+    fibres, _ = push(ops, oc.member(BEAM, "mander1988", **loading), 1, sign * 0.03, ndm=2)
+    assert lumped == pytest.approx(spatial) == pytest.approx(fibres, rel=0.12)
+
+
+def test_the_same_member_in_other_units_and_with_mass(ops):
+    first = oc.lumped_member(OLD, "mander1988", **SQUAT, mass=4e-4)
+    assert pickle.loads(pickle.dumps(first)) == first
+    for units, (mpa, mm) in UNITS.items():
+        other = oc.lumped_member(OLD.to(units), "mander1988", length=2200 / mm, axial_load=900e3 / mpa / mm**2)
+        assert other.backbone().moment * mpa * mm**3 == pytest.approx(first.backbone().moment, rel=1e-5)
+        _, spring, middle, *_ = other.commands(1, 1, 2, 1)[1:]
+        _, expected_spring, expected_middle, *_, element = first.commands(1, 1, 2, 1)[1:]
+        assert (spring[3] * mpa * mm**3, spring[4] / mm) == pytest.approx(expected_spring[3:5], rel=1e-4)
+        assert middle[3] * mpa * mm**4 == pytest.approx(expected_middle[3], rel=1e-4)
+    assert element[-2:] == ("-mass", 4e-4)
+
+
+def test_it_has_the_flexibility_of_a_beam_under_a_uniform_moment(ops):
+    member = oc.lumped_member(TIED, "mander1988", length=4000, axial_load=3e5)
+    table = member.backbone()
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.node(1, 0.0, 0.0)
+    ops.node(2, 0.0, 4000.0)
+    ops.fix(1, 1, 1, 1)
+    ops.geomTransf("Linear", 1)
+    member.define(1, 1, 2, 1)
+    gravity(ops, (0.0, 0.0, 1e6), tolerance=1e-9, iterations=10)
+    rigidity = table.moment[1] / table.rotation[1] * 4000 / 6
+    assert ops.nodeDisp(2, 3) == pytest.approx(1e6 * 4000 / rigidity, rel=1e-4)
+
+
+def test_a_rigid_floor_and_the_transformation_handler_leave_its_forces_as_they_are(ops):
+    loading = {"length": 3000, "axial_load": 3e5}
+    sway = history(60, -100, 140, step=1.0)
+    expected = oc.lateral_response(TIED, "mander1988", **loading, element="lumped", displacements=sway).force
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    for tag, place in enumerate([(0.0, 0.0, 0.0), (0.0, 0.0, 3000.0), (500.0, 0.0, 3000.0)], 1):
+        ops.node(tag, *place)
+    ops.fix(1, *[1] * 6)
+    ops.fix(3, 0, 0, 1, 1, 1, 0)
+    ops.rigidDiaphragm(3, 3, 2)
+    ops.geomTransf("Linear", 1, 0.0, 1.0, 0.0)
+    oc.lumped_member(TIED, "mander1988", **loading, hinges="start").define(1, 1, 2, 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.load(3, 1e5, *[0.0] * 5)
+    ops.constraints("Transformation")
+    ops.system("BandGeneral")
+    ops.test("NormDispIncr", 1e-7, 30)
+    ops.analysis("Static", "-noWarnings")
+    for position, force in zip(sway, expected, strict=True):
+        ops.integrator("DisplacementControl", 3, 1, position - ops.nodeDisp(3, 1))
+        assert ops.analyze(1) == 0
+        assert ops.eleForce(1, 7) == pytest.approx(force, abs=10)
+
+
+def test_the_backbone_as_a_table():
+    table = oc.lumped_member(BEAM, "mander1988", length=3000, axial_load=0).backbone()
+    found = oc.assess(BEAM, "mander1988", length=3000, hinges="both")
+    rows = list(csv.DictReader(line for line in table.to_csv().splitlines() if not line.startswith("#")))
+    assert [row["point"] for row in rows] == list(table.to_frame().point)
+    assert (float(rows[2]["moment"]), float(rows[3]["rotation"])) == pytest.approx((1500 * found.force, found.drift))
+    assert -table.negative_moment.min() < 0.4 * table.moment.max()
+    assert len(table.plot().lines[0].get_xdata()) == 9
+
+
+def test_refusals_leave_the_model_as_it_was(ops):
+    with pytest.raises(oc.InputError, match=r"needs the column's assessment: .*longitudinal bars"):
+        oc.lumped_member(WRAPPED, "lam2003", **SQUAT)
+    with pytest.raises(oc.InputError, match="beyond what the section carries"):
+        oc.lumped_member(TIED, "mander1988", length=3000, axial_load=9e6)
+    with pytest.raises(oc.InputError, match="no fibres"):
+        oc.lateral_response(TIED, "mander1988", length=3000, element="lumped", hinge_length=300)
+    member = oc.lumped_member(OLD, "mander1988", **SQUAT)
+    ops.model("basic", "-ndm", 2, "-ndf", 2)
+    ops.node(1, 0.0, 0.0)
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    ops.node(2, 0.0, 2600.0)
+    ops.node(3, 0.0, 0.0)
+    ops.geomTransf("Linear", 1)
+    for words, arguments in (("degrees of freedom", (1, 2, 1)), ("not in the model", (3, 2, 5))):
+        with pytest.raises(oc.InputError, match=words):
+            member.define(1, *arguments)
+    with pytest.warns(oc.OsconfineWarning, match="lateral strength is 85% of the assessed one"):
+        member.define(1, 3, 2, 1, material_tag=5)
+    with pytest.raises(oc.InputError, match="material tag 5 is already in use"):
+        member.define(2, 3, 2, 1, material_tag=5)
+    assert ops.getEleTags() == [1]
+
+
+def test_a_removed_member_is_dropped(ops):
+    member = oc.lumped_member(OLD, "mander1988", **SQUAT)
+    push(ops, member, 1, 0.05, ndm=2)
+    monitor = oc.monitor({7: member})
+    ops.remove("element", 7)
+    assert monitor.check() == []
