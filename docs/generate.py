@@ -199,7 +199,7 @@ def draw_examples() -> None:
 
 def draw_worked_examples() -> None:
     """Each page's own code saves a picture that has the page's name."""
-    for page in DOCS.glob("example-*.md"):
+    for page in [*DOCS.glob("example-*.md"), DOCS / "loads.md"]:
         code = "\n".join(re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL))
         with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
             shutil.copytree(EXAMPLES, folder, dirs_exist_ok=True)

@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from .analysis.lateral import LateralResponse, lateral_response
     from .assessment.assess import Assessment, assess
     from .assessment.layers import Retrofit, layers_needed
+    from .assessment.loads import Utilisation, utilisation, utilization
     from .curves.measured import MeasuredCurve, measured_curve
     from .evidence.advice import Recommendation, recommend
     from .evidence.calibration import calibrate
@@ -88,6 +89,7 @@ _LAZY = {
     "evidence.calibration": ("calibrate",),
     "models.calibrated": ("Calibration", "load_calibration"),
     "assessment.layers": ("Retrofit", "layers_needed"),
+    "assessment.loads": ("Utilisation", "utilisation", "utilization"),
     "evidence.scoreboard": ("scoreboard",),
     "evidence.specimens": ("specimens",),
     "evidence.verification": ("verify",),
@@ -146,6 +148,7 @@ __all__ = [
     "Table",
     "Ties",
     "TooFewTestsError",
+    "Utilisation",
     "Wrap",
     "__version__",
     "assess",
@@ -185,6 +188,8 @@ __all__ = [
     "specimens",
     "to_concreteproperties",
     "to_structuralcodes",
+    "utilisation",
+    "utilization",
     "verify",
 ]
 

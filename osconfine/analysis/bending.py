@@ -31,6 +31,8 @@ if TYPE_CHECKING:
 # Our own choices, from trials on random sections, for telling which limit ended a run.
 _LARGEST_LAST_STEP = 0.15  # of a limit: a regular step adds at most 0.07, so a larger one is a collapse
 _NEAR_CAPACITY = 1.02  # times the load: a section that carries no more than this has lost its axial strength
+_ROUNDING = 1e-4  # of the peak moment
+_SLIGHT_COMPONENT = 0.02  # of the peak moment
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,7 +42,7 @@ class MomentCurvature(Result):
     Attributes
     ----------
     curvature, moment : numpy.ndarray
-        In the column's units. The moment is about the gross centroid.
+        In the column's units. The moment is the part about the neutral axis, taken through the gross centroid.
     axial_strain : numpy.ndarray
         At the gross centroid, positive in compression.
     limit : {"concrete", "wrap", "bar", "axial"}
@@ -51,6 +53,9 @@ class MomentCurvature(Result):
     notes : tuple of str
     rupture_curvature : float or None
         Where the wrap ruptures.
+    moment_y, moment_z : numpy.ndarray
+        Both components, about the section's local axes and with OpenSees' signs. A positive `moment_z` compresses the
+        top, and a positive `moment_y` stretches the +z side.
     """
 
     curvature: Array = field(repr=False)
@@ -62,6 +67,8 @@ class MomentCurvature(Result):
     notes: tuple[str, ...]
     _heights: tuple[float, float] = field(default=(0.0, 0.0), repr=False)  # of the top face and the lowest bar
     rupture_curvature: float | None = None
+    moment_y: Array = field(default_factory=lambda: np.empty(0), repr=False)
+    moment_z: Array = field(default_factory=lambda: np.empty(0), repr=False)
 
     def bilinear(self, method: str = "equal-area") -> Bilinear:
         """Idealise the curve as an elastic line through first yield, and then a level line.
@@ -113,7 +120,20 @@ class MomentCurvature(Result):
             f"ends at {reading_unit(self.units, 'curvature').show(self.curvature[-1])}, limit: {self.limit}"
         )
         table = {"curvature": self.curvature, "moment": self.moment, "axial_strain": self.axial_strain}
+        if self.moment_z.size:
+            table |= {"moment_y": self.moment_y, "moment_z": self.moment_z}
+            summary += describe_skew(self.moment, self.moment_y, self.moment_z, self.units)
         return View(summary, table, self.units, self.notes)
+
+
+def describe_skew(moment: Array, moment_y: Array, moment_z: Array, units: str) -> str:
+    """Return the end of a summary, which gives both components where the peak has both."""
+    peak = moment.argmax()
+    if min(abs(moment_y[peak]), abs(moment_z[peak])) <= _SLIGHT_COMPONENT * moment[peak]:
+        return ""
+    unit = reading_unit(units, "moment")
+    parts = f"moment_y {unit.show(moment_y[peak])}, moment_z {unit.show(moment_z[peak])}"
+    return f"; the peak is about the neutral axis, and its components are {parts}"
 
 
 def _curvature_at(result: MomentCurvature, y: float, strain: float) -> float | None:
@@ -145,7 +165,8 @@ def moment_curvature(
         Positive in compression, in the column's units.
     angle : float
         In degrees: 0 compresses the top (+y), 90 the +z side and 180 the bottom. The neutral axis is kept perpendicular
-        to that direction, and the moment is the one about it.
+        to that direction, and the moment is the one about it. At a skew angle the moment points another way, so this
+        is not the strength in that direction, which `oc.utilisation` gives.
     material : str
         The concrete's OpenSees material.
     until : {"capacity", "limit"}
@@ -186,7 +207,9 @@ def bend_under_one_load(sections: Stages, load: float) -> MomentCurvature:
     (result,) = bend_through_stages(sections, [load], least_strain=1e-4, growth=0.06)
     if isinstance(result, OpenSeesError):
         raise result
-    return result
+    peak = result.moment.argmax()
+    skew = plane.note_on_skew(sections.first, result.moment_y[peak], result.moment_z[peak])
+    return replace(result, notes=(*result.notes, *skew))
 
 
 def bend_through_stages(
@@ -250,6 +273,8 @@ def _run_on(
         curvature=joined(wrapped.curvature, bare.curvature),
         moment=joined(wrapped.moment, bare.moment),
         axial_strain=joined(wrapped.axial_strain, bare.axial_strain),
+        moment_y=joined(wrapped.moment_y, bare.moment_y),
+        moment_z=joined(wrapped.moment_z, bare.moment_z),
         limit=bare.limit,
         yield_curvature=yield_curvature,
         notes=(*wrapped.notes, sections.note_on_rupture(f"a curvature of {broken:.4g}")),
@@ -281,32 +306,41 @@ def bend_under(
         notes = section.core.curve.notes
         result = MomentCurvature(curvature, moment, strain, limit, None, section.column.units, notes, heights)
         reached = (_curvature_at(result, limit.y, limit.strain) for limit in yields)
-        yield replace(result, yield_curvature=min((at for at in reached if at is not None), default=None))
+        yield_curvature = min((at for at in reached if at is not None), default=None)
+        _, _, across = plane.resultants(section, strain, curvature)  # a 2D section in OpenSees does not give it
+        across[np.abs(across) < _ROUNDING * np.abs(moment).max()] = 0.0
+        moment_y, moment_z = map(frozen_array, plane.components(section, moment, across))
+        yield replace(result, yield_curvature=yield_curvature, moment_y=moment_y, moment_z=moment_z)
 
 
 def _up_to_limit(section: Layout, load: float, rows: Array) -> tuple[Array, str]:
+    """Return the rows of curvature, moment and axial strain, cut off at the limit that ended them, and its name."""
     if len(rows) < 2:
         raise OpenSeesError(f"OpenSees found no equilibrium under axial_load = {in_full(load)}, so near the capacity.")
-    limits = plane.ultimate_limits(section)
-    used = np.column_stack([(rows[:, 2] + limit.y * rows[:, 0]) / limit.strain for limit in limits])
-    first = int(used[-1].argmax())
-    before, last = used[-2:, first]
-    moments = rows[-2:, 1]
-    if moments[1] <= min(moments[0], 0) and last < 1:
-        name = "axial"
-        share = max(moments[0], 0) / (moments[0] - moments[1] or 1)
-    elif 1 <= last < before + _LARGEST_LAST_STEP:
-        name = plane.LIMIT_NAMES[limits[first].name]
-        share = (1 - before) / (last - before)
-    elif plane.capacity(section, rows[-1, 0]).load < _NEAR_CAPACITY * load:
-        name = "axial"
-        share = 1.0 if last < 1 else 0.0
-    else:
-        raise OpenSeesError(f"the analysis stopped converging at a curvature of {rows[-1, 0]:.4g}, before any limit.")
+    name, share = _ending(section, load, rows)
     rows[-1] = rows[-2] + share * (rows[-1] - rows[-2])
-    rows[0, 0] = 0.0
-    if abs(rows[0, 1]) < 1e-4 * np.abs(rows[:, 1]).max():  # only unequal bars give a moment at no curvature
-        rows[0, 1] = 0.0
+    curvature, moment, _ = rows.T
+    curvature[0] = 0.0
+    if abs(moment[0]) < _ROUNDING * np.abs(moment).max():  # only unequal bars give a moment at no curvature
+        moment[0] = 0.0
     if share == 0:
         rows = rows[:-1]
     return rows, name
+
+
+def _ending(section: Layout, load: float, rows: Array) -> tuple[str, float]:
+    """Return what ended a run, and the share of its last step that lies before that."""
+    curvature, moment, axial_strain = rows[-2:].T
+    used = {limit: (axial_strain + limit.y * curvature) / limit.strain for limit in plane.ultimate_limits(section)}
+    nearest = max(used, key=lambda limit: used[limit][-1])
+    used_before, used_last = used[nearest]
+    moment_before, moment_last = moment
+    if moment_last <= min(moment_before, 0) and used_last < 1:
+        if moment_before <= 0:
+            return "axial", 0.0
+        return "axial", moment_before / (moment_before - moment_last)
+    if 1 <= used_last < used_before + _LARGEST_LAST_STEP:
+        return plane.LIMIT_NAMES[nearest.name], (1 - used_before) / (used_last - used_before)
+    if plane.capacity(section, curvature[-1]).load < _NEAR_CAPACITY * load:
+        return "axial", 1.0 if used_last < 1 else 0.0
+    raise OpenSeesError(f"the analysis stopped converging at a curvature of {curvature[-1]:.4g}, before any limit.")

@@ -17,7 +17,7 @@ from ..drawing import axes
 from ..models.lookup import ModelLike
 from ..structures.options import SectionOptions
 from . import plane
-from .bending import bend_through_stages
+from .bending import bend_through_stages, describe_skew
 from .stages import Stages, stages
 
 if TYPE_CHECKING:
@@ -37,15 +37,19 @@ class Interaction(Result):
     axial_load : numpy.ndarray
         Positive in compression, from pure tension to pure compression, in the column's units.
     moment : numpy.ndarray
-        About the gross centroid.
+        The part about the neutral axis, taken through the gross centroid.
     units : str
     notes : tuple of str
+    moment_y, moment_z : numpy.ndarray
+        Both components, as in `oc.MomentCurvature`.
     """
 
     axial_load: Array = field(repr=False)
     moment: Array = field(repr=False)
     units: str
     notes: tuple[str, ...]
+    moment_y: Array = field(default_factory=lambda: np.empty(0), repr=False)
+    moment_z: Array = field(default_factory=lambda: np.empty(0), repr=False)
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
         """Draw the axial load against the moment.
@@ -74,7 +78,11 @@ class Interaction(Result):
             f"loads from {force.show(self.axial_load.min())} to {force.show(self.axial_load.max())}, "
             f"peak moment {reading_unit(self.units, 'moment').show(self.moment.max())}"
         )
-        return View(summary, {"axial_load": self.axial_load, "moment": self.moment}, self.units, self.notes)
+        table = {"axial_load": self.axial_load, "moment": self.moment}
+        if self.moment_z.size:
+            table |= {"moment_y": self.moment_y, "moment_z": self.moment_z}
+            summary += describe_skew(self.moment, self.moment_y, self.moment_z, self.units)
+        return View(summary, table, self.units, self.notes)
 
 
 def interaction(
@@ -104,9 +112,8 @@ def interaction(
 def diagram(sections: Stages) -> Interaction:
     section = sections.first
     pulled = plane.tensile_capacity(section)
-    pushed = plane.capacity(section)
-    if sections.bare:
-        pushed = max(pushed, plane.capacity(sections.bare))
+    pushed = sections.capacity()
+    cosine, sine = section.meshing.up
     loads = np.linspace(0, pushed.load, _LOADS_IN_COMPRESSION + 1)[1:-1].tolist()
     if section.bars:
         loads = np.linspace(pulled.load, 0, _LOADS_IN_TENSION + 1)[1:].tolist() + loads
@@ -118,13 +125,18 @@ def diagram(sections: Stages) -> Interaction:
             notes += (f"The load {in_full(load, 5)} is left out: {run}",)
             continue
         peak = run.moment.argmax()
-        points.append(plane.Forces(load, float(run.moment[peak])))
+        across = -run.moment_y[peak] * cosine - run.moment_z[peak] * sine
+        points.append(plane.Forces(load, float(run.moment[peak]), float(across)))
         if run.rupture_curvature is not None and run.curvature[peak] > run.rupture_curvature:
             past_rupture += 1
     if len(points) < len(loads) * 0.8:
         raise OpenSeesError(f"too many loads did not converge. {notes[-1]}")
     if past_rupture:
         notes += (f"Under {past_rupture} of the {len(loads)} loads, the peak comes after the wrap's rupture.",)
-    load, moment = np.array([*points, pushed]).T
-    moment[np.abs(moment) < 1e-4 * np.abs(moment).max()] = 0.0
-    return Interaction(frozen_array(load), frozen_array(moment), section.column.units, notes)
+    load, moment, across = np.array([*points, pushed]).T
+    rounding = 1e-4 * np.abs(moment).max()
+    moment[np.abs(moment) < rounding] = 0.0
+    across[np.abs(across) < rounding] = 0.0
+    moment_y, moment_z = map(frozen_array, plane.components(section, moment, across))
+    notes += plane.note_on_skew(section, moment_y[moment.argmax()], moment_z[moment.argmax()])
+    return Interaction(frozen_array(load), frozen_array(moment), section.column.units, notes, moment_y, moment_z)

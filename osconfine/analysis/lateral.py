@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..basics.display import Result, View
-from ..basics.errors import InputError, OpenSeesError, OsconfineWarning
+from ..basics.errors import InputError, OpenSeesError, OsconfineWarning, warn_of_unused
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import Array, choice, flag, frozen_array, in_full, number
 from ..capacity import hinge, scope
@@ -206,6 +206,7 @@ def lateral_response(
     settings = MemberOptions(section=section, hinge_length=hinge_length, shear=shear)
     column_member = any_cantilever(element, column, model, length, axial_load, settings)
     history = None if displacements is None else _history(displacements, column_member.length)
+    warn_of_unused({"until": history is not None and until == "limit"}, "a history runs on past every limit")
     return sway(column_member, history, flag("p_delta", p_delta), choice("until", until, plane.UNTIL))[0]
 
 
@@ -228,6 +229,7 @@ def cantilever_of(
     is_turned: bool = False,
 ) -> Member:
     options.section.require_no_own_steel()
+    warn_of_unused({"ndm": options.section.ndm == 3}, "this analysis is two-dimensional")
     options = replace(options, section=replace(options.section, ndm=2))
     load = number("axial_load", axial_load)
     column_member = build_member(column, model, length, "start", load, options, hinge.FITTED, is_turned)

@@ -21,6 +21,11 @@ _GROWTH = 0.05  # of the strain, in one step
 _SPENT = 0.5  # of the peak load
 MOST_DEFLECTION = 0.1  # of the height
 _MOST_STEPS = 2000
+# Our own rules for a step that has leapt to another branch, from trials on random columns.
+_BOWED = 0.01  # of half the depth
+_LEAST_DEFLECTION_KEPT = 0.7
+_MOST_STIFFENING = 1.05
+_MOST_LEAPS = 6
 
 
 class Strut(NamedTuple):
@@ -88,19 +93,27 @@ def _tolerance(strut: Strut) -> float:
 
 
 def run(ops: Any, strut: Strut) -> Run:
-    """Until a material limit, or until the load has fallen by half, or equilibrium is lost."""
+    """Load it until a material limit, or until the load has fallen by half, or equilibrium is lost."""
     live.call_each(ops, model(strut))
     states = [State(0.0, 0.0, 0.0, 0.0, 0.0)]
+    steps: list[float] = []
     peak = 0.0
     share = 1.0  # of a full step
+    leaps = 0
     while len(states) < _MOST_STEPS and share > 1e-3:
         step = share * max(_LEAST_STEP, _GROWTH * states[-1].face_strain)
-        ops.integrator("DisplacementControl", _FACE, 1, -step * strut.element_length)
-        if not solver.advance(ops, _tolerance(strut)):
+        if not _advance(ops, strut, step):
             share /= 4
             continue
-        share = min(2 * share, 1.0)
         state, limit = _state(ops, strut)
+        if _has_left_its_branch(states[-1], state, strut):
+            leaps += 1
+            if leaps > _MOST_LEAPS or not _start_again(ops, strut, steps):
+                break
+            share /= 4
+            continue
+        steps.append(step)
+        share = min(2 * share, 1.0)
         if state.used >= 1:
             before = states[-1]
             part = (1 - before.used) / (state.used - before.used)
@@ -111,6 +124,28 @@ def run(ops: Any, strut: Strut) -> Run:
         if state.load < _SPENT * peak or state.deflection > MOST_DEFLECTION * strut.height:
             break
     return Run(states, None)
+
+
+def _advance(ops: Any, strut: Strut, step: float) -> bool:
+    ops.integrator("DisplacementControl", _FACE, 1, -step * strut.element_length)
+    return solver.advance(ops, _tolerance(strut))
+
+
+def _has_left_its_branch(before: State, state: State, strut: Strut) -> bool:
+    """Return whether the step ended in another equilibrium: one that bows the other way, or that is stiffer."""
+    if before.face_strain <= 0:
+        return False
+    has_bowed = abs(before.deflection) > _BOWED * strut.half_depth
+    if has_bowed and state.deflection / before.deflection < _LEAST_DEFLECTION_KEPT:
+        return True
+    return state.load / state.face_strain > _MOST_STIFFENING * before.load / before.face_strain
+
+
+def _start_again(ops: Any, strut: Strut, steps: Sequence[float]) -> bool:
+    """Take these steps in a new model, since OpenSees cannot undo one that has converged."""
+    ops.wipe()
+    live.call_each(ops, model(strut))
+    return all(_advance(ops, strut, step) for step in steps)
 
 
 def _state(ops: Any, strut: Strut) -> tuple[State, str]:

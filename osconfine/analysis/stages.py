@@ -25,6 +25,14 @@ class Stages(NamedTuple):
     bare: Layout | None
     notes: tuple[str, ...]
 
+    def capacity(self) -> plane.Forces:
+        """The highest axial load of either stage."""
+        return max(plane.capacity(section) for section in (self.first, self.bare) if section)
+
+    def turned(self, angle: float) -> "Stages":
+        """The same stages, bent toward another `angle`, in radians."""
+        return Stages(plane.turned(self.first, angle), self.bare and plane.turned(self.bare, angle), self.notes)
+
     def note_on_rupture(self, where: str) -> str:
         assert self.bare is not None
         model = self.bare.core.curve.origin.model

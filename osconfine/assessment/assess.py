@@ -14,11 +14,11 @@ import numpy as np
 
 from ..analysis import lateral
 from ..basics.display import Result, View, one_row
-from ..basics.errors import OsconfineWarning, RangeWarning
+from ..basics.errors import InputError, OsconfineWarning, RangeWarning
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import FrozenDict, choice, in_full, number
 from ..capacity import scope
-from ..capacity.both_ways import both_ways
+from ..capacity.both_ways import strengths
 from ..capacity.drift import SCATTER
 from ..capacity.estimate import Capacity
 from ..columns.column import Column
@@ -80,14 +80,19 @@ class Assessment(Result):
         What the estimate assumes, and what it warned of.
     column, length, axial_load, hinges, direction
         As they were given. Forces and lengths are in the column's units.
+
+    Notes
+    -----
+    A column that carries its axial load only with its wrap gets a strength and no drift. Its drifts and its ductility
+    are None, and a warning says why.
     """
 
     force: float
     shear_strength: float
     mode: str
-    yield_drift: float
-    drift: float
-    ductility: float
+    yield_drift: float | None
+    drift: float | None
+    ductility: float | None
     by_code: FrozenDict[float] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)
     column: Column = field(repr=False)
@@ -96,7 +101,7 @@ class Assessment(Result):
     hinges: str = field(repr=False)
     _core: Curve = field(repr=False)
     _capacity: Capacity = field(repr=False)
-    axial_failure_drift: float = math.nan
+    axial_failure_drift: float | None = None
     direction: str = "depth"
     _sizing: Sizing | None = field(default=None, repr=False)
 
@@ -113,12 +118,14 @@ class Assessment(Result):
         float
             The drift, as a plain ratio.
         """
+        if self.drift is None:
+            raise InputError(scope.NEEDS_ITS_WRAP, "axial_load")
         return self.drift * fractile_factor(fractile)
 
     @cached_property
     def bare(self) -> Assessment | None:
-        """The assessment of the same column without its wrap, or None if it has no wrap."""
-        if self.column.wrap is None:
+        """The assessment of the same column without its wrap, or None if it has none or needs it to stand."""
+        if self.column.wrap is None or self.drift is None:
             return None
         tied = tied_core(self.column, self._core)
         return assess_quietly(replace(self.column, wrap=None), tied, loading_of(self))[0]
@@ -156,7 +163,11 @@ class Assessment(Result):
         return calculation_sheet(self, title)
 
     def __str__(self) -> str:
-        text = f"It fails in {self.mode} at a drift of {self.drift:.1%}."
+        if self.drift is None:
+            force = reading_unit(self.column.units, "force").show(self.force)
+            text = f"It needs its wrap to stand. It then fails in {self.mode} at {force}, at a drift that is not known."
+        else:
+            text = f"It fails in {self.mode} at a drift of {self.drift:.1%}."
         if self.bare is not None and self.column.wrap is not None:
             text = (
                 f"Bare, it fails in {self.bare.mode} at a drift of {self.bare.drift:.1%}. "
@@ -166,12 +177,14 @@ class Assessment(Result):
 
     def _view(self) -> View:
         force = reading_unit(self.column.units, "force").show(self.force)
-        summary = f"{self.mode} at a drift of {self.drift:.2%}, peak {force}, ductility {self.ductility:.1f}"
+        summary = f"{self.mode} at a drift that is not known, peak {force}"
+        if self.drift is not None:
+            summary = f"{self.mode} at a drift of {self.drift:.2%}, peak {force}, ductility {self.ductility:.1f}"
         summary += f", hinges {self.hinges}, direction {self.direction}"
         values: dict[str, object] = {"layers": self.column.wrap.layers if self.column.wrap else 0}
         values |= {name: getattr(self, name) for name in ("mode", "force", "shear_strength", "yield_drift", "drift")}
-        values |= {"drift_16": self.drift_at(0.16), "ductility": self.ductility}
-        values |= {"drift_en1998": self.by_code["EN 1998-3"], "drift_asce41": self.by_code["ASCE 41"]}
+        values |= {"drift_16": self.drift and self.drift_at(0.16), "ductility": self.ductility}
+        values |= {"drift_en1998": self.by_code.get("EN 1998-3"), "drift_asce41": self.by_code.get("ASCE 41")}
         values |= {"length": self.length, "axial_load": self.axial_load}
         values |= {name: getattr(self, name) for name in ("hinges", "direction", "axial_failure_drift")}
         return View(summary, one_row(values), self.column.units, self.notes)
@@ -198,7 +211,8 @@ def draw(assessment: Assessment, pushover: lateral.LateralResponse, ax: Axes, la
     for event in pushover.events:
         lateral.mark_event(ax, event.limit, 100 * event.displacement / pushover.length, event.force / unit.size)
 
-    shear = np.array([capacity_of(assessment).shear_strength(each / assessment.yield_drift) for each in pushover.drift])
+    ductilities = pushover.drift / (assessment.yield_drift or math.inf)
+    shear = np.array([capacity_of(assessment).shear_strength(each) for each in ductilities])
     shear /= SYSTEMS[assessment.column.units].force
     if shear.min() < 2 * assessment.force:  # any higher, and it would squeeze the pushover
         name = f"{label}: shear strength" if label else "shear strength"
@@ -269,12 +283,16 @@ def assess_quietly(column: Column, core: Curve, loading: Loading) -> tuple[Asses
     direction = choice("direction", loading.direction, DIRECTIONS)
     length = checked_length(column, loading.length, hinges)
     load = checked_load(column, loading.axial_load)
-    governing, *other = both_ways(column, core, shear_span(length, hinges), load, sideways=direction == "width")
+    governing, *other = strengths(column, core, shear_span(length, hinges), load, sideways=direction == "width")
     units = SYSTEMS[column.units]
-    cautions = [*scope.cautions(governing), *anomalies.cautions(column, core)]
-    notes = [*scope.notes(governing), *core.notes, *cautions]
+    has_drift = governing.sections.stands_bare
+    cautions = [
+        *(scope.cautions(governing) if has_drift else [scope.NEEDS_ITS_WRAP]),
+        *anomalies.cautions(column, core),
+    ]
+    notes = [*(scope.notes(governing) if has_drift else [scope.NO_CODE_CHECK]), *core.notes, *cautions]
     tied = tied_core(column, core)
-    if tied.origin.model != core.origin.model:
+    if has_drift and tied.origin.model != core.origin.model:
         notes.append(f"The column without its wrap, on which the drift rests, is by {tied.origin.model}.")
     for opposite in other:
         if abs(opposite.force / governing.force - 1) > _WORTH_SAYING:
@@ -282,15 +300,15 @@ def assess_quietly(column: Column, core: Curve, loading: Loading) -> tuple[Asses
             force = f"{in_full(opposite.force / units.force, 4)} {units.force_name}"
             notes.append(
                 f"The bars are not symmetric. These figures have the {face} in compression, and the lesser "
-                f"drift of both ways. The other way, the peak force is {force}."
+                f"{'drift' if has_drift else 'strength'} of both ways. The other way, the peak force is {force}."
             )
     assessment = Assessment(
         force=governing.force / units.force,
         shear_strength=governing.shear_strength() / units.force,
         mode=governing.mode,
-        yield_drift=governing.yield_drift,
-        drift=governing.drift,
-        ductility=governing.drift / governing.yield_drift,
+        yield_drift=governing.yield_drift if has_drift else None,
+        drift=governing.drift if has_drift else None,
+        ductility=governing.ductility if has_drift else None,
         by_code=FrozenDict(governing.by_code),
         notes=tuple(notes),
         column=column,
@@ -299,7 +317,7 @@ def assess_quietly(column: Column, core: Curve, loading: Loading) -> tuple[Asses
         hinges=hinges,
         _core=core,
         _capacity=governing,
-        axial_failure_drift=governing.axial_failure_drift,
+        axial_failure_drift=governing.axial_failure_drift if has_drift else None,
         direction=direction,
     )
     return assessment, cautions
@@ -324,5 +342,5 @@ def loading_of(assessment: Assessment) -> Loading:
 
 
 def worst(assessments: Sequence[Assessment]) -> Assessment:
-    """Of one column's directions, the one with the least drift."""
-    return min(assessments, key=lambda each: each.drift)
+    """Of one column's directions, the one with the least drift, or with no drifts the weakest."""
+    return min(assessments, key=lambda each: (each.drift or 0.0, each.force))

@@ -1,25 +1,31 @@
 """The retrofit question backwards: how many layers does a column need?"""
 
+import math
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..basics.display import Result, View, one_row
-from ..basics.errors import InputError, OsconfineWarning, RangeWarning
+from ..basics.errors import InputError, OsconfineWarning, RangeWarning, warn_of_unused
 from ..basics.units import reading_unit
 from ..basics.values import choice, flag, in_full, number, positive, whole
 from ..capacity.estimate import FLEXURE, FLEXURE_SHEAR, SHEAR
+from ..capacity.flexure import OverloadedError
+from ..capacity.scope import NEEDS_ITS_WRAP
 from ..columns.column import Column, require_column
 from ..columns.parts import Wrap
+from ..curves.scaling import scaled
 from ..evidence.uncertainty import fractile_factors
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike
 from ..structures.integration import DIRECTIONS
 from . import sizing
-from .assess import Assessment, Loading, assess_quietly, core_of, fractile_factor
+from .assess import Assessment, Loading, assess_quietly, capacity_of, core_of, fractile_factor
+from .loads import Loads, Utilisation, core_under_loads, doubts, for_loads, utilisation_quietly
 from .sizing import Directions, Sizing, Target
 
+_LIGHT_LOAD = 0.3  # of the squash load: the bars then govern the moment
 _ONLY_FLEXURE_SHEAR = (
     "No number of layers ends the shear failure. The column reaches the target, but it then fails in flexure-shear, "
     "which is brittle."
@@ -33,7 +39,7 @@ class Retrofit(Result):
     Attributes
     ----------
     layers : int
-        It is 0 where the bare column already reaches a target drift or ductility.
+        It is 0 where the bare column already reaches a target drift or ductility, or carries loads that are the target.
     strength, strain : float
         The confined strength, in the column's units, and the strain that the wrap reaches. Some models have no strain.
     column : Column
@@ -47,6 +53,8 @@ class Retrofit(Result):
     wrap_length : float or None
         Likewise, the least length to wrap at each hinge, or else the column's whole length. It is 0 with no layers.
         `column` and `drift` have the wrap's length as you gave it, which by default is the whole height.
+    utilisation : Utilisation or None
+        That column under its loads, where they were a target. Its `bare` is the column without the wrap.
 
     Notes
     -----
@@ -62,6 +70,7 @@ class Retrofit(Result):
     ductility: float | None = None
     assessment: Assessment | None = field(default=None, repr=False, compare=False)
     wrap_length: float | None = None
+    utilisation: Utilisation | None = field(default=None, repr=False, compare=False)
 
     def _view(self) -> View:
         units = self.column.units
@@ -75,6 +84,9 @@ class Retrofit(Result):
             held = {"hinges": self.assessment.hinges, "direction": self.assessment.direction}
             summary += "".join(f", {name} {value}" for name, value in held.items())
             values |= {"wrap_length": self.wrap_length, **held}
+        if self.utilisation is not None:
+            summary += f", ratio {self.utilisation.ratio:.2f}"
+            values["ratio"] = self.utilisation.ratio
         return View(summary, one_row(values), units, self.notes)
 
 
@@ -94,6 +106,8 @@ def layers_needed(
     ductility: float | None = None,
     length: float | None = None,
     axial_load: float = 0,
+    moment_y: float = 0,
+    moment_z: float = 0,
     hinges: str = "start",
     direction: str = "depth",
     allow_shear: bool = False,
@@ -102,7 +116,7 @@ def layers_needed(
     most_layers: int = 30,
     **options: Any,
 ) -> Retrofit:
-    """Find the fewest layers of a sheet that reach every target given.
+    """Find the fewest layers of a sheet that reach every target given, and that carry the loads.
 
     Parameters
     ----------
@@ -115,8 +129,10 @@ def layers_needed(
         The axial strain to reach before the wrap ruptures, as a plain ratio.
     drift, ductility : float, optional
         The drift capacity, as a plain ratio, and the ductility to reach, by `oc.assess`. They need a `length`.
-    length, axial_load, hinges
+    length, hinges
         As for `oc.assess`.
+    axial_load, moment_y, moment_z : float
+        As for `oc.utilisation`. The section must carry them, so with no other target they are the target.
     direction : {"depth", "width", "both"}
         As for `oc.assess`. With "both", the result is that of the direction which governs.
     allow_shear : bool
@@ -153,10 +169,18 @@ def layers_needed(
     if not isinstance(sheet, Wrap):
         raise InputError("the column has no wrap: give the sheet to use as wrap=oc.Wrap(...).", "wrap")
     targets = _targets(strength, strain, drift, ductility)
+    loads = Loads.checked(axial_load, moment_y, moment_z)
+    if not (targets or any(loads)):
+        raise InputError("give a strength or a strain, a drift or a ductility to reach, or loads to carry.", "strength")
     counts = range(1, whole("most_layers", most_layers, 1, 200) + 1)
-    trials = _Trials(replace(column, wrap=sheet), model, options, targets, fractile)
-    if "drift" not in targets and "ductility" not in targets:
-        return _for_the_concrete(trials, counts)
+    is_lateral = "drift" in targets or "ductility" in targets
+    # An assessment checks the axial load itself.
+    to_carry = loads if loads.moment or (loads.axial_load and not is_lateral) else None
+    trials = _Trials(replace(column, wrap=sheet), model, options, targets, fractile, to_carry)
+    if not is_lateral:
+        unused = {"length": length is not None, "hinges": hinges != "start", "direction": direction != "depth"}
+        warn_of_unused(unused | {"allow_shear": allow_shear}, "only a target drift or ductility needs that")
+        return _for_the_section(trials, counts)
     if length is None:
         raise InputError("a target drift or ductility needs the column's length.", "length")
     sides = DIRECTIONS if choice("direction", direction, (*DIRECTIONS, "both")) == "both" else (direction,)
@@ -180,8 +204,6 @@ def _targets(
             raise InputError(f"drift = {in_full(drift)} must be a plain ratio: write 3 % as 0.03.", "drift")
     if ductility is not None:
         targets["ductility"] = number("ductility", ductility, 1)
-    if not targets:
-        raise InputError("give a strength or a strain, a drift or a ductility to reach.", "strength")
     return targets
 
 
@@ -195,12 +217,15 @@ class _Trials:
         options: Mapping[str, Any],
         targets: dict[str, float],
         fractile: float | None,
+        loads: Loads | None,
     ) -> None:
         self.column = column
         self.model = model
         self.options = options
         self.targets = targets
         self.fractile = fractile
+        self.loads = loads
+        self.utilisations: dict[int, Utilisation] = {}
         self.refusal: InputError | None = None
         self.runs: dict[int, Evaluation | None] = {}
 
@@ -230,6 +255,8 @@ class _Trials:
         """The strength and strain of these layers, and the run to warn of. A code may have a clause for strength."""
         run = self.run(layers)
         assert run is not None
+        if self.loads and not self.targets:
+            run = for_loads(run.column, run.model, self.loads, self.options)
         for_strength = run
         if "strength" in self.targets and run.model.strength_options:
             for_strength = evaluate(run.column, run.model, {**run.model.strength_options, **self.options})
@@ -247,6 +274,48 @@ class _Trials:
         own = [f"For the strength: {note}" for note in for_strength.notes() if note not in run.notes()]
         return Retrofit(layers, strength, strain or None, run.column, (*run.notes(), *own)), run
 
+    def utilisation(self, layers: int) -> Utilisation | None:
+        """These layers under the loads, or None if there are no loads or the model refuses the layers."""
+        if self.loads is None:
+            return None
+        if layers == 0:
+            wrapped = self.utilisation(min(count for count, run in self.runs.items() if run))
+            return wrapped and wrapped.bare
+        run = self.run(layers)
+        if run and layers not in self.utilisations:
+            run = for_loads(run.column, run.model, self.loads, self.options)
+            core = run.curve()
+            if self.fractile is not None:
+                factors = fractile_factors(run.origin(), self.fractile)
+                core = scaled(core, *factors, f"The concrete is at the {100 * self.fractile:g} % fractile.")
+            self.utilisations[layers] = utilisation_quietly(run.column, core, self.loads)
+        return self.utilisations.get(layers)
+
+    def carries(self, layers: int) -> bool:
+        """Whether these layers carry the loads, if there are any. A damaged column's bare strength is not known."""
+        if self.loads is None:
+            return True
+        concrete = self.column.concrete
+        if layers == 0 and (concrete.damage or concrete.past_load):
+            return False
+        found = self.utilisation(layers)
+        return found is not None and found.ratio <= 1
+
+    def with_loads(self, found: Retrofit) -> Retrofit:
+        """Return the result with its utilisation, and that one's notes."""
+        under_loads = self.utilisation(found.layers)
+        if under_loads is None:
+            return found
+        notes = dict.fromkeys((*under_loads.notes, *found.notes))
+        return replace(found, utilisation=under_loads, notes=tuple(notes))
+
+    def warn(self, layers: int) -> None:
+        """Give the warnings of the model, and those of the loads."""
+        self.concrete(layers)[1].warn()
+        if self.loads:
+            for doubt in doubts(self.column, self.loads):
+                warnings.warn(doubt, stacklevel=4)
+
     @property
     def is_for_the_concrete(self) -> bool:
         return "strength" in self.targets or "strain" in self.targets
@@ -257,15 +326,26 @@ class _Trials:
         return [name for name, value in values.items() if value is not None and value < self.targets[name]]
 
 
-def _for_the_concrete(trials: _Trials, counts: range) -> Retrofit:
-    tried = []
+def _for_the_section(trials: _Trials, counts: range) -> Retrofit:
+    tried: list[Retrofit] = []
     for layers in counts:
-        if trials.run(layers):
-            found, run = trials.concrete(layers)
-            if not trials.missed(found):
-                run.warn()
-                return found
-            tried.append(found)
+        run = trials.run(layers)
+        if not run:
+            continue
+        if trials.loads and trials.targets and run.solution.strain is None:
+            warn_of_unused({"the load": True}, f"{run.model.name} draws no curve for a section")
+            trials.loads = None
+        found = trials.concrete(layers)[0]
+        if not (tried or trials.targets) and trials.carries(0):
+            bare = trials.utilisation(0)
+            assert bare is not None
+            core = core_under_loads(bare)
+            trials.warn(layers)
+            return trials.with_loads(Retrofit(0, core.peak_stress, core.peak_strain, bare.column, ()))
+        if not trials.missed(found) and trials.carries(layers):
+            trials.warn(layers)
+            return trials.with_loads(found)
+        tried.append(found)
     trials.possible(counts)
     raise _not_enough(trials, tried, counts, "")
 
@@ -287,13 +367,27 @@ def _for_the_drift(trials: _Trials, counts: range, loadings: list[Loading], targ
             cautions[layers] = list(dict.fromkeys(text for _, texts in pairs for text in texts))
         return assessed[layers]
 
+    def assess_if_carried(layers: int) -> Directions | None:
+        return assess(layers) if trials.carries(layers) else None
+
+    try:
+        has_drift = all(each.drift is not None for each in assess(possible[-1]))
+        reason = NEEDS_ITS_WRAP
+    except OverloadedError as overload:
+        has_drift = False
+        reason = str(overload)
+    if not has_drift:
+        refusal = NotEnoughError(f"no wrap gives this column a drift that we can estimate. {reason}", "axial_load")
+        refusal.best = trials.concrete(possible[-1])[0]
+        raise refusal
+
     candidates = [0, *possible]
     if trials.is_for_the_concrete:
         candidates = [layers for layers in possible if not trials.missed(trials.concrete(layers)[0])]
 
     def fewest(fractile: float | None) -> tuple[int | None, Target]:
         wanted = target._replace(fractile=fractile)
-        return sizing.fewest_layers(candidates, assess, wanted) if candidates else (None, wanted)
+        return sizing.fewest_layers(candidates, assess_if_carried, wanted) if candidates else (None, wanted)
 
     layers, met = fewest(target.fractile)
     shown = possible[-1] if layers is None else layers
@@ -302,11 +396,13 @@ def _for_the_drift(trials: _Trials, counts: range, loadings: list[Loading], targ
     wrap_length = None
     if layers is not None:
         wrap_length = sizing.length_to_wrap(directions, met) if layers else 0.0
+        if not trials.carries(0):  # a bare middle would not carry the loads
+            wrap_length = directions[0].length
     at_median = fewest(None)[0]
     at_16 = fewest(sizing.LOW_FRACTILE)[0]
     answer = Sizing(met, layers, at_median, at_16, in_practice, practice, wrap_length, tuple(directions), None)
     if layers is None:
-        reason = sizing.why_not(directions, target) if candidates else ""
+        reason = sizing.why_not(directions, target) if candidates and trials.carries(shown) else ""
         tried = [trials.concrete(count)[0] for count in possible]
         error = _not_enough(trials, [*tried[:-1], _retrofit(trials, shown, answer)], counts, reason)
         error.best = _retrofit(trials, shown, answer._replace(reason=str(error)))
@@ -314,7 +410,7 @@ def _for_the_drift(trials: _Trials, counts: range, loadings: list[Loading], targ
 
     for caution in cautions[layers or possible[0]]:
         warnings.warn(caution, RangeWarning, stacklevel=3)
-    trials.concrete(layers or possible[0])[1].warn()
+    trials.warn(layers or possible[0])
     found = _retrofit(trials, layers, answer)
     for doubt in _doubts(trials.column, answer):
         warnings.warn(doubt, OsconfineWarning, stacklevel=3)
@@ -343,20 +439,29 @@ def _retrofit(trials: _Trials, layers: int, answer: Sizing) -> Retrofit:
         core = core_of(assessment)
         found = Retrofit(0, core.peak_stress, core.peak_strain, assessment.column, ())
     factor = 1.0 if trials.fractile is None else fractile_factor(trials.fractile)
-    return replace(
+    capacity = capacity_of(assessment)
+    found = replace(
         found,
         notes=notes,
-        drift=factor * assessment.drift,
-        ductility=factor * assessment.ductility,
+        drift=factor * capacity.drift,
+        ductility=factor * capacity.ductility,
         assessment=replace(assessment, notes=notes, _sizing=answer),
         wrap_length=answer.wrap_length,
     )
+    return trials.with_loads(found)
 
 
 def _not_enough(trials: _Trials, tried: list[Retrofit], counts: range, reason: str) -> NotEnoughError:
     most = {name: max(getattr(found, name) or 0.0 for found in tried) for name in trials.targets}
-    reached = " and ".join(f"a {name} of {in_full(value, 4)}" for name, value in most.items())
-    text = f"no number of layers up to {counts[-1]} is enough: the most reached is {reached}. {reason}"
-    error = NotEnoughError(text.strip(), (trials.missed(tried[-1]) or list(trials.targets))[0])
-    error.best = tried[-1]
+    reached = [f"a {name} of {in_full(value, 4)}" for name, value in most.items()]
+    best = trials.with_loads(tried[-1])
+    if best.utilisation and math.isinf(best.utilisation.ratio):
+        reached.append(f"an axial ratio of {best.utilisation.axial_ratio:.2f}, which leaves no strength for the moment")
+    elif best.utilisation:
+        reached.append(f"a ratio of {best.utilisation.ratio:.2f} under the loads")
+    if best.utilisation and best.utilisation.ratio > 1 and best.utilisation.axial_ratio < _LIGHT_LOAD:
+        reason = "A wrap adds little strength in bending under so light an axial load."
+    text = f"no number of layers up to {counts[-1]} is enough: the most reached is {' and '.join(reached)}. {reason}"
+    error = NotEnoughError(text.strip(), (trials.missed(best) or [*trials.targets, "axial_load"])[0])
+    error.best = best
     return error

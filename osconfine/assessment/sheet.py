@@ -12,7 +12,7 @@ from .._version import __version__
 from ..analysis.lateral import LateralResponse
 from ..basics.units import SYSTEMS, reading_unit
 from ..capacity.estimate import FLEXURE
-from ..capacity.scope import NO_CODE_CHECK
+from ..capacity.scope import NEEDS_ITS_WRAP, NO_CODE_CHECK
 from ..capacity.working import Working, figure
 from ..columns.column import parts_of
 from ..columns.fields import field_of
@@ -116,6 +116,8 @@ def _verdict(assessment: Assessment, sizing: Sizing | None) -> list[str]:
 def _cautions(assessment: Assessment, sizing: Sizing | None, pushover: LateralResponse) -> list[str]:
     """What happens before the target, or before the drift capacity where there is no target."""
     drift = assessment.drift
+    if drift is None:
+        return [NEEDS_ITS_WRAP]
     aim = "the drift capacity"
     if sizing and not sizing.reason:
         drift = sizing.target.drift_for(assessment)
@@ -148,10 +150,14 @@ def _results(assessment: Assessment) -> str:
     unit = reading_unit(assessment.column.units, "force")
 
     def cells(each: Assessment) -> dict[str, str]:
-        return {
+        strength = {
             "Failure mode": each.mode,
             "Peak lateral force": f"{figure(each.force / unit.size)} {unit.name}",
             "Shear strength before yielding": f"{figure(each.shear_strength / unit.size)} {unit.name}",
+        }
+        if each.drift is None:
+            return strength
+        return strength | {
             "Yield drift": f"{each.yield_drift:.2%}",
             "Drift capacity, median": f"{each.drift:.2%}",
             "Drift capacity, 16 % to 84 % fractile": f"{each.drift_at(0.16):.2%} to {each.drift_at(0.84):.2%}",

@@ -28,12 +28,12 @@ class Target(NamedTuple):
     worst_mode: str
 
     def drift_for(self, assessment: Assessment) -> float:
-        return max(self.drift or 0.0, (self.ductility or 0.0) * assessment.yield_drift)
+        return max(self.drift or 0.0, (self.ductility or 0.0) * capacity_of(assessment).yield_drift)
 
     def used(self, assessment: Assessment) -> float:
         """The target over what the column reaches."""
         factor = 1.0 if self.fractile is None else fractile_factor(self.fractile)
-        return self.drift_for(assessment) / (factor * assessment.drift)
+        return self.drift_for(assessment) / (factor * capacity_of(assessment).drift)
 
     def accepts_mode(self, assessment: Assessment) -> bool:
         if self.worst_mode == FLEXURE_SHEAR and capacity_of(assessment).forces.demand > _shear_strength(assessment):

@@ -1,5 +1,7 @@
 """Every error and warning that osconfine raises on purpose."""
 
+import warnings
+
 
 class InputError(ValueError):
     """Bad input, or a column that the model cannot describe.
@@ -34,6 +36,14 @@ class InputError(ValueError):
 
 def refusal(reason: str, advice: str, field: str | None = None) -> InputError:
     return InputError(f"{reason}. {advice}", field, reason=reason)
+
+
+def warn_of_unused(given: dict[str, bool], reason: str) -> None:
+    """Warn of the arguments that were `given` and have no effect."""
+    names = [name for name, is_given in given.items() if is_given]
+    if names:
+        verb = "is" if len(names) == 1 else "are"
+        warnings.warn(f"{' and '.join(names)} {verb} not used: {reason}.", IgnoredInputWarning, stacklevel=3)
 
 
 class MissingInputError(InputError):

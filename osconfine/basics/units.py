@@ -28,7 +28,8 @@ class UnitSystem(NamedTuple):
     @property
     def names(self) -> dict[str, str]:
         """The name of the unit of each dimension."""
-        return {"length": self.length_name, "stress": self.stress_name, "force": self.force_name}
+        moment = f"{self.force_name}·{self.length_name}"
+        return {"length": self.length_name, "stress": self.stress_name, "force": self.force_name, "moment": moment}
 
     def size(self, dimension: str) -> float:
         """One unit of `dimension`, in N and mm."""
@@ -36,6 +37,8 @@ class UnitSystem(NamedTuple):
             return self.stress
         if dimension == "length":
             return self.length
+        if dimension == "moment":
+            return self.force * self.length
         return self.force if dimension == "force" else 1.0
 
     def show(self, value: float, dimension: str) -> str:
@@ -96,6 +99,26 @@ _NAMED: dict[str, dict[str, float]] = {
         **{"millistrain": 1e-3},
     },
 }
+_NAMED["moment"] = {
+    "kN·m": 1e6,
+    "N·mm": 1,
+    "N·m": 1e3,
+    "kN·mm": 1e3,
+    "kN·cm": 1e4,
+    "MN·m": 1e9,
+    "kip·ft": 1e3 * _POUND * _FOOT,
+    "kip·in": 1e3 * _POUND * _INCH,
+    "kips·ft": 1e3 * _POUND * _FOOT,
+    "ft·kip": 1e3 * _POUND * _FOOT,
+    "ft·kips": 1e3 * _POUND * _FOOT,
+    "k·ft": 1e3 * _POUND * _FOOT,
+    "lb·ft": _POUND * _FOOT,
+    "lb·in": _POUND * _INCH,
+    "kgf·cm": _KILOGRAM * 10,
+    "kgf·m": _KILOGRAM * 1e3,
+    "tonf·m": _TONNE * 1e3,
+    "tf·m": _TONNE * 1e3,
+}
 
 
 def _fold(unit: str) -> str:
@@ -103,6 +126,9 @@ def _fold(unit: str) -> str:
 
 
 _FOLDED = {kind: {_fold(name): size for name, size in names.items()} for kind, names in _NAMED.items()}
+_FOLDED["moment"] = {
+    _fold(name.replace("·", joint)): size for name, size in _NAMED["moment"].items() for joint in ("", *"·⋅.-*")
+}
 
 
 def system(name: object) -> UnitSystem:

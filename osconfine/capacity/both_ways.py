@@ -16,6 +16,7 @@ from ..models.regions import region_curves
 from . import flexure, hinge, laps
 from .estimate import Capacity, estimate
 from .inputs import Cantilever, Flexure, Sections
+from .scope import NEEDS_ITS_WRAP
 
 _LEAST_GAIN = 1.001  # a smaller gain in strength is within the rounding of the curves' tables
 
@@ -37,6 +38,14 @@ def require_steel_bars(column: Column) -> None:
 
 
 def both_ways(column: Column, core: Curve, span: float, load: float, sideways: bool = False) -> list[Capacity]:
+    """Return `strengths`, for a caller that cannot do without the drifts."""
+    found = strengths(column, core, span, load, sideways)
+    if not found[0].sections.stands_bare:
+        raise InputError(NEEDS_ITS_WRAP, "axial_load")
+    return found
+
+
+def strengths(column: Column, core: Curve, span: float, load: float, sideways: bool) -> list[Capacity]:
     """The capacity toward the stronger side, and then toward the weaker one if the bars are not symmetric.
 
     Cycles go both ways, so the first has the lesser of the two drifts. `span` and `load` are in the column's units,
@@ -47,6 +56,9 @@ def both_ways(column: Column, core: Curve, span: float, load: float, sideways: b
     angles = [angle] if _is_symmetric(column, sideways) else [angle + 180, angle]
     directions = [_toward(each, column, core, span, load) for each in angles]
     directions.sort(key=lambda each: each.sections.bare.peak_moment)
+    if not all(each.sections.stands_bare for each in directions):
+        found = [estimate(each.cantilever, each.sections._replace(stands_bare=False)) for each in directions]
+        return sorted(found, key=lambda each: each.force)  # with no drift to govern, the lesser strength does
     bare_axial_failure = 0.0
     if column.wrap:
         with suppress(InputError):  # a tension may leave only the wrapped column any shear strength
@@ -92,7 +104,17 @@ def _toward(angle: int, column: Column, core: Curve, span: float, load: float) -
     tied = tied_core(column, core)
     unwrapped = sound_and_bare(column)
     continuous = [BarLaw.of(bars, "N-mm") for bars in cantilever.column.bar_groups]
-    bare = _bend(unwrapped, tied, continuous, cantilever)
+    lapped = [laps.bar_law(cantilever.column, bars) for bars in cantilever.column.bar_groups]
+    try:
+        bare = _bend(unwrapped, tied, continuous, cantilever)
+    except flexure.OverloadedError as error:
+        if tied is core:
+            raise
+        if cantilever.has_bare_middle:
+            raise flexure.OverloadedError(f"in the bare middle, {error}", "axial_load") from None
+        own = _bend(column, core, continuous, cantilever)
+        lapped_moment = _bend(column, core, lapped, cantilever).peak_moment
+        return _Direction(cantilever, Sections(own, own.peak_moment, lapped_moment, own.crushing_curvature, False))
     own = bare if tied is core else _bend(column, core, continuous, cantilever)
 
     def strength(moment: float, bare_moment: float) -> float:
@@ -103,7 +125,6 @@ def _toward(angle: int, column: Column, core: Curve, span: float, load: float) -
 
     peak_moment = strength(own.peak_moment, bare.peak_moment)
     lapped_moment = peak_moment
-    lapped = [laps.bar_law(cantilever.column, bars) for bars in cantilever.column.bar_groups]
     if lapped != continuous:
         lapped_moment = _bend(column, core, lapped, cantilever).peak_moment
         if tied is not core:

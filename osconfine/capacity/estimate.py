@@ -1,5 +1,6 @@
 """A column's strength, failure mode and drift capacity, put together from the formulas."""
 
+import math
 from typing import NamedTuple
 
 from ..basics.errors import InputError
@@ -35,7 +36,10 @@ class ShearStrength(NamedTuple):
 
 
 class Capacity(NamedTuple):
-    """In N and mm. `governing` names what sets the drift."""
+    """In N and mm. `governing` names what sets the drift.
+
+    A column that does not stand without its wrap has a strength alone: its drifts are NaN, and it has no `terms`.
+    """
 
     cantilever: Cantilever
     sections: Sections
@@ -48,11 +52,15 @@ class Capacity(NamedTuple):
     axial_failure_drift: float
     rupture_drift: float | None  # at which a wrapped hinge reaches its model's ultimate strain, under one push
     by_code: dict[str, float]
-    terms: drift.Terms
+    terms: drift.Terms | None
     workings: tuple[Working, ...]
 
     def shear_strength(self, ductility: float = 0.0) -> float:
         return self.shear.at(ductility)
+
+    @property
+    def ductility(self) -> float:
+        return self.drift / self.yield_drift
 
     @property
     def force(self) -> float:
@@ -74,6 +82,9 @@ def estimate(
     bare_shear = kowalsky2000.shear(cantilever, bare, plastic_hinge.working)
     workings += [work, plastic_hinge.working, bare_shear.working]
     shear = _shear_strength(cantilever, sections, bare_shear, workings)
+
+    if not sections.stands_bare:
+        return _strength_alone(cantilever, sections, forces, shear, workings)
 
     gain = 1.0
     if column.wrap:
@@ -122,6 +133,27 @@ def estimate(
         by_code={"EN 1998-3": by_eurocode, "ASCE 41": by_asce},
         terms=terms,
         workings=tuple(workings),
+    )
+
+
+def _strength_alone(
+    cantilever: Cantilever, sections: Sections, forces: Forces, shear: ShearStrength, workings: list[Working]
+) -> Capacity:
+    mode, work = _failure_mode(cantilever, forces, shear, workings[-1])
+    return Capacity(
+        cantilever=cantilever,
+        sections=sections,
+        forces=forces,
+        shear=shear,
+        mode=mode,
+        yield_drift=math.nan,
+        drift=math.nan,
+        governing="",
+        axial_failure_drift=math.nan,
+        rupture_drift=None,
+        by_code={},
+        terms=None,
+        workings=(*workings, work),
     )
 
 

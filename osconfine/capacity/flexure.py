@@ -26,6 +26,10 @@ _NOMINAL_BAR_STRAIN = 0.015
 _PEAK_BAR_STRAIN = 0.03  # chosen so that the strength is that of a pushover to the drift capacity
 
 
+class OverloadedError(InputError):
+    """The section carries no moment under its axial load."""
+
+
 class _Region(NamedTuple):
     """Fibres with one law, in N and mm. `below_face` is their distance from the compressed face."""
 
@@ -149,8 +153,7 @@ def _equilibrium(regions: list[_Region], load: float, top: float) -> _States:
     return _States(_FACE_STRAINS[balanced], curvature[balanced], moment[balanced])
 
 
-def _overloaded() -> InputError:
-    return InputError(
-        "axial_load is at or beyond what the section carries without a wrap, so it has no lateral capacity to assess.",
-        "axial_load",
+def _overloaded() -> OverloadedError:
+    return OverloadedError(
+        "axial_load is at or beyond what the section carries, so it has no lateral capacity to assess.", "axial_load"
     )

@@ -31,6 +31,7 @@ class Sections(NamedTuple):
     peak_moment: float  # as it is, but with continuous bars
     lapped_moment: float  # as it is
     rupture_curvature: float  # at which the wrapped section reaches its model's ultimate strain
+    stands_bare: bool = True  # if it does not, `bare` holds the wrapped section's analysis
 
 
 class Forces(NamedTuple):
@@ -171,7 +172,9 @@ def section_results(sections: Sections, cantilever: Cantilever, earlier: Working
     work.given("Lc", cantilever.lever, "mm", "from the critical section to zero moment")
     work.given("M", sections.peak_moment, "N mm", "peak moment, with continuous bars")
     bare_force = bare.peak_moment / cantilever.lever
-    if cantilever.column.wrap:
+    if not sections.stands_bare:
+        work.let("Vb", "M / Lc", bare_force, "N", "lateral force at yield, taken as that at the peak")
+    elif cantilever.column.wrap:
         work.given("Mb", bare.peak_moment, "N mm", "peak moment without the wrap; Mn, c, φy and φu are without it too")
         work.let("Vb", "Mb / Lc", bare_force, "N", "lateral force without the wrap")
     demand = sections.peak_moment / cantilever.lever

@@ -5,6 +5,11 @@ from . import asce41, laps
 from .estimate import FLEXURE, Capacity
 from .inputs import Cantilever
 
+NEEDS_ITS_WRAP = (
+    "The column does not carry its axial load without its wrap. No drift is given, because the estimate multiplies the "
+    "bare column's drift, and no test behind it had such a load. The column would fall as soon as its wrap were lost, "
+    "as in a fire. oc.utilisation checks its section."
+)
 NO_CODE_CHECK = "This is an estimate of what a test would show. It has no safety factors, and is no check to any code."
 _WRAPPED = (
     "No wrapped column tested this estimate. The wrap's gain rests on the rules of EN 1998-3 for drift and of "

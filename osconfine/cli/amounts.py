@@ -55,6 +55,7 @@ class AmountType(click.ParamType[Amount]):
 
 FORCE = AmountType("force")
 LENGTH = AmountType("length")
+MOMENT = AmountType("moment")
 AREA = AmountType("area")
 STRESS = AmountType("stress")
 RATIO = AmountType("ratio")

@@ -13,7 +13,8 @@ import click
 
 from .._version import __version__
 from ..basics import disk
-from ..basics.errors import InputError, OsconfineWarning
+from ..basics.display import row_of
+from ..basics.errors import InputError, OsconfineWarning, warn_of_unused
 from ..basics.values import choice
 from ..columns.column import Column
 from ..columns.parts import Wrap
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 
     from ..assessment.assess import Assessment
     from ..assessment.layers import Retrofit
+    from ..assessment.loads import Utilisation
 
 _FORMAT_VERSION = 1
 _MOST_SENTENCES = 10
@@ -46,11 +48,20 @@ _ASSESS_HEADER = (
     *("target_drift", "wrap_length", "layers_16", "layers_in_practice", "reason"),
 )
 _OF_A_DRIFT = ("drift", "ductility", "mode", "hinges", "direction", "target_drift", "wrap_length", "layers_16")
+_OF_LOADS = (
+    *("ratio", "bare_ratio", "axial_ratio", "bare_axial_ratio", "axial_strength", "moment_strength"),
+    *("axial_load", "moment_y", "moment_z"),
+)
 _LAYERS_HEADER = (
     *("id", "model", "layers", "fractile", "strength", "strain", "units", "notes"),
     *("osconfine_version", "format_version"),
 )
 
+_model_option: Callable[[F], F] = click.option(
+    "--model",
+    "-m",
+    help="A model's name or a calibration's file. By default, the table's model, or else one that suits each row.",
+)
 _target_options: Callable[[F], F] = shared.stack(
     loads.length_option,
     loads.load_option,
@@ -85,11 +96,7 @@ class _Assessed(NamedTuple):
 
 @click.command()
 @click.argument("file")
-@click.option(
-    "--model",
-    "-m",
-    help="A model's name or a calibration's file. By default, the table's model, or else one that suits each row.",
-)
+@_model_option
 @_target_options
 @click.option("--report", metavar="DIR", help="Write each column's calculation sheet there, as HTML.")
 @shared.settings_option
@@ -123,6 +130,7 @@ def assess(
     options = shared.parse_settings(settings)
     needed = {"length": length, "axial_load": axial_load, "hinges": hinges, "target_drift": drift}
     entries = loads.loaded_entries(file, reading, model, needed)
+    loads.check_loading(entries, needed)
     has_target = ductility is not None or any("target_drift" in entry.extras for entry in entries)
     if (fractile is not None or allow_shear) and not has_target:
         option = "--allow-shear" if allow_shear else "--fractile"
@@ -144,8 +152,10 @@ def assess(
                 raise InputError("a known curve does not change with the layers. Use a model.", "model")
             targets = {"drift": entry.extras.get("target_drift"), "ductility": ductility, "fractile": fractile}
             targets |= {"direction": direction, "allow_shear": allow_shear}
-            assessment = _sized(column, law.model, {**targets, **loading, **law.own})[0].assessment
-            assert assessment is not None
+            found, reason = _sized(column, law.model, {**targets, **loading, **law.own})
+            if found.assessment is None:
+                return _Assessed(_stamp(entry.id, column) | dict.fromkeys(("summary", "reason"), reason), None)
+            assessment = found.assessment
             cells = _cells(entry.id, assessment, [])
         else:
             core = law.warning_curve(column)
@@ -233,8 +243,8 @@ def _cells(name: str, assessment: Assessment, directions: Sequence[Assessment]) 
     cells = _stamp(name, column) | {
         "model": core_of(assessment).origin.model,
         "layers": column.wrap.layers if column.wrap else 0,
-        "drift_en1998": _rounded(assessment.by_code["EN 1998-3"]),
-        "drift_asce41": _rounded(assessment.by_code["ASCE 41"]),
+        "drift_en1998": _rounded(assessment.by_code.get("EN 1998-3")),
+        "drift_asce41": _rounded(assessment.by_code.get("ASCE 41")),
         "length": assessment.length,
         "axial_load": assessment.axial_load,
         "hinges": assessment.hinges,
@@ -242,9 +252,11 @@ def _cells(name: str, assessment: Assessment, directions: Sequence[Assessment]) 
         "summary": str(assessment),
         "notes": " ".join(assessment.notes),
     }
-    for prefix, each in (("", assessment), ("bare_", assessment.bare or assessment)):
+    for prefix, each in (("", assessment), ("bare_", assessment.bare if column.wrap else assessment)):
+        if each is None:  # it does not stand without its wrap
+            continue
         cells[f"{prefix}mode"] = each.mode
-        cells[f"{prefix}drift_16"] = _rounded(each.drift_at(0.16))
+        cells[f"{prefix}drift_16"] = _rounded(each.drift and each.drift_at(0.16))
         for key in ("force", "shear_strength", "yield_drift", "drift", "ductility", "axial_failure_drift"):
             cells[prefix + key] = _rounded(getattr(each, key))
     sizing = sizing_of(assessment)
@@ -259,8 +271,8 @@ def _cells(name: str, assessment: Assessment, directions: Sequence[Assessment]) 
     return cells
 
 
-def _rounded(value: float) -> float:
-    return float(f"{value:.7g}")
+def _rounded(value: float | None) -> float | None:
+    return None if value is None else float(f"{value:.7g}")
 
 
 def _require_folder(path: str) -> None:
@@ -310,10 +322,11 @@ def _with_sheet(entry: Entry, example: Column | None) -> Column:
 
 @click.command()
 @click.argument("file")
-@shared.model_option
+@_model_option
 @click.option("--strength", type=amounts.STRESS, help='The confined strength to reach, such as "60 MPa".')
 @click.option("--strain", type=amounts.RATIO, help="The strain to reach, such as 0.02 or 2%.")
 @_target_options
+@loads.moment_options
 @shared.settings_option
 @shared.output_option
 @shared.reading_options
@@ -330,36 +343,67 @@ def layers(
     drift: Amount | None,
     ductility: float | None,
     fractile: float | None,
+    moment_y: Amount | None,
+    moment_z: Amount | None,
     settings: tuple[str, ...],
     output: str | None,
     **reading: Any,
 ) -> None:
-    """Find the fewest layers of each column's sheet that reach a strength, strain, drift or ductility."""
+    """Find the fewest layers that reach a strength, strain, drift or ductility, or that carry each column's loads."""
+    from ..assessment.loads import SCOPE
+
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)
     for_every_row = model_info(model) if model else None  # a bad name is one error, not one a row
     arguments: dict[str, Any] = {"ductility": ductility, "fractile": fractile, **shared.parse_settings(settings)}
-    is_lateral = drift is not None or ductility is not None or (strength is None and strain is None)
-    needed = {"length": length, "axial_load": axial_load, "hinges": hinges, "target_drift": drift}
-    entries = loads.loaded_entries(file, reading, model, needed if is_lateral else {}, unique=False)
+    forces = {"axial_load": axial_load, "moment_y": moment_y, "moment_z": moment_z}
+    fields = {"length": length, "hinges": hinges, "target_drift": drift, **forces}
+    if (strength or strain) and drift is None and ductility is None:  # the table's loads are then read only on request
+        fields = dict(forces) if any(forces.values()) else {}
+    entries = loads.loaded_entries(file, reading, model, fields, unique=False)
+    is_lateral = ductility is not None or any("target_drift" in entry.extras for entry in entries)
+    is_for_loads = not (is_lateral or strength or strain)
+    if is_for_loads and not any(name in entry.extras for entry in entries for name in forces):
+        raise InputError(
+            "give a target with --strength, --strain, --drift or --ductility, or loads to carry: --axial-load and the "
+            "moments, or a table's columns named axial_load, moment_y and moment_z."
+        )
+    loads.check_loading(entries, fields if is_lateral else fields.keys() - {"length"})
     if is_lateral:
         loads.tell_of_ends(entries)
         arguments |= {"direction": direction, "allow_shear": allow_shear}
+    else:
+        unused = {"--length": length is not None, "--hinges": hinges is not None, "--direction": direction != "depth"}
+        warn_of_unused(unused | {"--allow-shear": allow_shear}, "only --drift or --ductility needs that")
     common_sheet = _only_sheet(entries)
 
     def row(entry: Entry) -> dict[str, object]:
         column = _with_sheet(entry, common_sheet)
-        chosen = for_every_row or model_info(shared.model_of(entry))
+        chosen = for_every_row or model_info(_model_for(column, entry.extras.get("model")))
         own = {"strength": in_system(strength, column.units), "strain": in_system(strain, column.units)}
+        own |= {name: entry.extras.get(name, 0.0) for name in forces}
         if is_lateral:
+            if ductility is None and "target_drift" not in entry.extras:
+                raise InputError("its target is empty. Fill it in, or give --set target_drift=VALUE.", "target_drift")
             own |= {"drift": entry.extras.get("target_drift"), **loads.loading_of(entry)}
         found, reason = _sized(column, chosen, own | arguments)
         cells = _cells(entry.id, found.assessment, []) if found.assessment else _stamp(entry.id, column)
         cells |= {name: getattr(found, name) for name in ("strength", "strain", "drift", "ductility")}
         cells |= {"model": chosen.name, "layers": None if reason else found.layers, "fractile": fractile}
-        return cells | {"notes": " ".join(found.notes), "reason": reason}
+        return cells | _cells_of_loads(found.utilisation) | {"notes": " ".join(found.notes), "reason": reason}
 
     rows = parallel.each_row(file, entries, row)
-    header = (*_LAYERS_HEADER, *(_OF_A_DRIFT if is_lateral else ()), "reason")
+    has_ratios = any("ratio" in cells for cells in rows)
+    header = (*_LAYERS_HEADER, *(_OF_A_DRIFT if is_lateral else ()), *(_OF_LOADS if has_ratios else ()), "reason")
     outputs.emit_table(header, ([cells.get(key) for key in header] for cells in rows), output)
+    if is_for_loads:
+        click.echo(f"No other target is given, so the layers are those that carry the loads. {SCOPE}", err=True)
     _fail_for({str(cells["id"]): cells["reason"] for cells in rows if cells["reason"]})
+
+
+def _cells_of_loads(found: Utilisation | None) -> dict[str, object]:
+    if found is None:
+        return {}
+    bare = found.bare or found
+    values = {**row_of(found), "bare_ratio": bare.ratio, "bare_axial_ratio": bare.axial_ratio}
+    return {name: _rounded(value) if isinstance(value, float) else value for name, value in values.items()}

@@ -1,15 +1,16 @@
 """Each row's length and axial load. A load that may have been lost is never run in silence."""
 
+import math
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import click
 
 from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError
-from ..columns.plausibility import doubt_of_load
+from ..columns.plausibility import doubt_of_load, doubt_of_moment
 from ..readers.rows import Entry
-from .amounts import FORCE, LENGTH, Amount, in_system
+from .amounts import FORCE, LENGTH, MOMENT, Amount, in_system
 from .shared import F, entries_of
 
 _ROWS_NAMED = 8
@@ -25,6 +26,13 @@ def length_option(command: F) -> F:
     return click.option("--length", type=LENGTH, help=text)(command)
 
 
+def moment_options(command: F) -> F:
+    for axis, side in (("z", "depth"), ("y", "width")):
+        text = f'It bends the section in its {side}, such as "150 kNm". By default, a table\'s moment_{axis}.'
+        command = click.option(f"--moment-{axis}", type=MOMENT, help=text)(command)
+    return command
+
+
 def loaded_entries(
     path: str,
     reading: dict[str, Any],
@@ -32,20 +40,24 @@ def loaded_entries(
     options: Mapping[str, Amount | str | None],
     unique: bool = True,
 ) -> list[Entry]:
-    """The file's entries. `options` are the fields that the command needs, and where given they outrank the table's."""
+    """Return the file's entries. `options` are the fields that the command reads, and if given outrank the table's."""
     supplied = [name for name, amount in options.items() if amount is not None]
     entries = entries_of(path, reading, model, tuple(options), supplied, unique)
     for name in supplied:
         _overrule(entries, name, options[name])
-    if "length" in options and not any("length" in entry.extras for entry in entries):
+    return entries
+
+
+def check_loading(entries: Sequence[Entry], needed: Collection[str]) -> None:
+    """Refuse a table with no lengths, and warn of doubtful loads, as far as those are `needed`."""
+    if "length" in needed and not any("length" in entry.extras for entry in entries):
         raise InputError(
             'give the length as --length "3 m", or in a table\'s column named length. If that has another header, '
             'add --map "HEADER=length[UNIT]".',
             "length",
         )
-    if "axial_load" in options:
+    if "axial_load" in needed:
         warn_of_loads(entries)
-    return entries
 
 
 def _overrule(entries: Sequence[Entry], name: str, given: Amount | str | None) -> None:
@@ -103,10 +115,18 @@ def warn_of_loads(entries: Sequence[Entry]) -> None:
     if small:
         doubt = doubt_of_load(small[0].column, small[0].extras["axial_load"])
         doubts.append(f'{_names(small)}: {doubt} Write its unit, as in "1200 kN".')
+    slight = [entry for entry in entries if doubt_of_moment(entry.column, _moment(entry))]
+    if slight:
+        doubt = doubt_of_moment(slight[0].column, _moment(slight[0]))
+        doubts.append(f'{_names(slight)}: {doubt} Write its unit, as in "150 kNm".')
     if pulled:
         doubts.append(f"{_names(pulled)}: the axial load is negative, so it is a tension. Compression is positive.")
     for text in doubts:
         warnings.warn(text, DoubtfulInputWarning, stacklevel=1)
+
+
+def _moment(entry: Entry) -> float:
+    return math.hypot(entry.extras.get("moment_y", 0.0), entry.extras.get("moment_z", 0.0))
 
 
 def _names(entries: Sequence[Entry]) -> str:

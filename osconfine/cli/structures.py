@@ -83,7 +83,7 @@ _until_option: Callable[[F], F] = click.option(
     help="With limit, the analysis ends where the first material reaches its ultimate strain.",
 )
 _angle_option: Callable[[F], F] = click.option(
-    "--angle", default=0.0, help="In degrees: 0 compresses the top, 180 the bottom."
+    "--angle", default=0.0, help="That of the neutral axis, in degrees: 0 compresses the top, and 180 the bottom."
 )
 
 
@@ -116,6 +116,7 @@ def _run(
 
     for_every_row = law_and_options(model) if model else None  # a bad name or option is one error, not one a row
     entries = loads.loaded_entries(file, reading, model, loading)
+    loads.check_loading(entries, loading)
     files.require_one_system(entry.column.units for entry in entries)
     if plot and len(entries) > _MOST_PICTURES:
         raise InputError(f"--plot draws at most {_MOST_PICTURES} columns, and this table has {len(entries)}.")
@@ -162,6 +163,11 @@ def _section_options(command: str, law: shared.ChosenModel, flags: Mapping[str, 
         if name not in SectionOptions.names():
             raise unknown_option(f"osconfine {command}", name, (*law.known, *SectionOptions.names()))
     return SectionOptions.of({**law.others, **{name: value for name, value in flags.items() if value is not None}})
+
+
+def _components(angle: float) -> tuple[str, ...]:
+    """Return the further columns of a table at a skew angle."""
+    return ("moment_y", "moment_z") if angle % 90 else ()
 
 
 def _draw(results: dict[str, _Result], path: str, apart: bool) -> None:
@@ -225,7 +231,9 @@ def moment_curvature(axial_load: Amount | None, angle: float, until: str, after:
         with suppress(InputError):
             values = " ".join(f"{name}={value:.5g}" for name, value in run.bilinear()._asdict().items())
             notes.append(f"equal-area bilinear: {values}")
-        table = {name: getattr(run, name).tolist() for name in ("curvature", "moment", "axial_strain")}
+        table = {
+            name: getattr(run, name).tolist() for name in ("curvature", "moment", "axial_strain", *_components(angle))
+        }
         text = scripts.bending(job.form, sections, job.tag, load, run) if job.form else ""
         return _Result(table, notes, text, run.plot)
 
@@ -245,7 +253,7 @@ def interaction(angle: float, until: str, **common: Any) -> None:
         material = job.options.material or "ElasticMultiLinear"
         options = replace(job.options, material=material, divisions=job.options.divisions or STRIPS)
         run = diagram(stages(job.entry.column, job.curve, options, angle, until))
-        table = {name: getattr(run, name).tolist() for name in ("axial_load", "moment")}
+        table = {name: getattr(run, name).tolist() for name in ("axial_load", "moment", *_components(angle))}
         text = script.comment(origin_lines(job.curve))
         for name, values in table.items():
             words = [f"{value:.7g}" for value in values]

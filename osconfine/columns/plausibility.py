@@ -10,7 +10,7 @@ import warnings
 from typing import TYPE_CHECKING
 
 from ..basics.errors import DoubtfulInputWarning
-from ..basics.units import SYSTEMS, UnitSystem
+from ..basics.units import SYSTEMS, UnitSystem, reading_unit
 from ..basics.values import in_full
 from .parts import Ties
 
@@ -27,6 +27,7 @@ _THICKEST_TIE = 1.1  # of the largest bar
 _THICK_TIE = 18.0  # which is doubted in a section that is less than this many times as thick:
 _SECTION_FOR_THICK_TIES = 28
 _LEAST_LOAD_RATIO = 0.0012  # of Ag fco: a thousand times more would just crush the column
+_LEAST_MOMENT_RATIO = 0.0003  # of Ag fco h: a thousand times more would break most sections
 
 _US_NUMBERS = (3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 18)
 _US_NUMBER_BY_DIAMETER = {19: 6, 25: 8, 32: 10, 43: 14, 57: 18}  # those numbers that are metric sizes too
@@ -130,6 +131,17 @@ def doubt_of_load(column: Column, load: float) -> str | None:
     unit = SYSTEMS[column.units].force_name
     advice = f"Is it in {_THOUSAND_TIMES[unit]}?" if unit in _THOUSAND_TIMES else "Check its unit."
     return f"An axial load of {in_full(load, 6)} {unit} is only {in_full(ratio, 2)} of Ag fco. {advice}"
+
+
+def doubt_of_moment(column: Column, moment: float) -> str | None:
+    """Return the doubt about a moment that is so small that it is probably in a larger unit."""
+    ratio = abs(moment) / (column.section.area * column.concrete.strength * min(column.section.sides))
+    if not 0 < ratio < _LEAST_MOMENT_RATIO:
+        return None
+    unit = SYSTEMS[column.units].names["moment"]
+    usual = reading_unit(column.units, "moment").name
+    advice = "Check its unit." if usual == unit else f"Is it in {usual}?"
+    return f"A moment of {in_full(moment, 6)} {unit} is only {in_full(ratio, 2)} of Ag fco h. {advice}"
 
 
 def warn_of_small_load(column: Column, load: float) -> None:

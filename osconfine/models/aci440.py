@@ -55,6 +55,7 @@ MODEL = Model(
         "strain_efficiency": 0.55,
     },
     options={"bending": Option(False, "limit the hoop strain to 0.004, as under axial load with bending")},
+    bending_options={"bending": True},
     dimensions={"ka": "ratio", "kb": "ratio"},
     refit=("strength", "strain"),
     ranges=(*defaults.WRAP_RANGES[:2], Range("wrap_pressure_ratio", 0.08, 1.7), Range("aspect_ratio", 1, 2)),
@@ -63,6 +64,7 @@ MODEL = Model(
     fitted_to=lam2003.MODEL.fitted_to,
     choices=(
         "This is not a code check: no environmental or strength reduction factor is applied.",
+        "`oc.utilisation` takes the option bending where there is a moment.",
         "Where the strain is capped at 0.01, E2 is kept and fcc is lowered.",
         "Recalled: εh ≤ 0.004 under bending, and h / b ≤ 2.",
         lam2003.RECTANGLE,

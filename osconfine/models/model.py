@@ -187,7 +187,9 @@ class Model:
         "stress", "length", "force" or "ratio", for each detail whose name does not say which it is.
     options : dict of Option
     strength_options : dict
-        The options that `oc.layers_needed` takes for a target strength, unless its caller gives them.
+        The options for a target strength in `oc.layers_needed`, and for `oc.utilisation`, unless the caller gives them.
+    bending_options : dict
+        Further ones, which `oc.utilisation` takes where there is a moment.
     tie_material : {"steel", "frp"}
     tested_strips : bool
         Whether its authors tested wraps in strips.
@@ -219,6 +221,7 @@ class Model:
     dimensions: Mapping[str, str] = field(default_factory=FrozenDict)
     options: Mapping[str, Option] = field(default_factory=FrozenDict)
     strength_options: Mapping[str, float | bool] = field(default_factory=FrozenDict)
+    bending_options: Mapping[str, float | bool] = field(default_factory=FrozenDict)
     tie_material: str = "steel"
     tested_strips: bool = False
     status: str = "restated"
@@ -235,7 +238,7 @@ class Model:
         if self._solve is not None:
             object.__setattr__(self, "solve", self._solve)
             object.__setattr__(self, "_solve", None)
-        for name in ("coefficients", "options", "strength_options", "dimensions"):
+        for name in ("coefficients", "options", "strength_options", "bending_options", "dimensions"):
             object.__setattr__(self, name, FrozenDict(getattr(self, name)))
         if not isinstance(self.name, str) or not self.name.strip() or self.name in ("known", "measured"):
             raise InputError(f"name = {self.name!r} cannot be a model's name.", "name")
@@ -275,6 +278,7 @@ def _check_declaration(model: Model) -> None:
         "needs": [part for part in ("wrap", "ties") if part in model.uses],
         "refit": model.coefficients,
         "strength_options": model.options,
+        "bending_options": model.options,
     }
     for name, known in lists.items():
         words = getattr(model, name)

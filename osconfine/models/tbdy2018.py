@@ -70,7 +70,8 @@ MODEL = Model(
     borrowed_range=True,
     choices=(
         "This is not a code check: no partial factor is applied.",
-        "A target strength in `oc.layers_needed` takes the axial clause. Every result says which clause it used.",
+        "A target strength in `oc.layers_needed` takes the axial clause. So does `oc.utilisation`, with a moment too, "
+        "since the other clause is for ductility. Every result says which clause it used.",
         "Corners need a radius of 30 mm.",
         "The code allows two straight lines through (0.002, fco). We draw the parabola and line of lam2003 to the same "
         "end point, so that the modulus is real. By default, concrete.modulus = 4730 √fco (MPa).",

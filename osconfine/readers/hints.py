@@ -12,7 +12,7 @@ from .tables import Header, HeaderRow
 from .vocabulary import DATA, MEANINGS
 
 # Fields that are read only where they are needed.
-ON_REQUEST = ("length", "axial_load", "model", "hinges", "target_drift")
+ON_REQUEST = ("length", "axial_load", "model", "hinges", "target_drift", "moment_y", "moment_z")
 # A header that is like one of these may be a user's own note, so it is never refused as a misspelling.
 _DETAILING = ("wrap_length", "ties_hooks", "bars_lap_length", "bars_surface")
 _SPELLINGS = tuple(name for name in (*FLAT_NAMES, "units") if name not in _DETAILING)
@@ -43,6 +43,19 @@ def weaknesses(table: HeaderRow, unused: Sequence[int], places: Collection[str])
                     f"{header.text!r} is not used, so the column may seem better than it is. If it holds {field} "
                     f"({MEANINGS[field]}), add {map_flag(table, index, field)}."
                 )
+    return doubts
+
+
+def unused_moments(table: HeaderRow, unused: Sequence[int], places: Collection[str]) -> list[str]:
+    """Return a doubt for each unused header that seems to hold a moment which the table lacks."""
+    lacking = [field for field in ("moment_z", "moment_y") if field not in places]
+    doubts = []
+    for index in unused:
+        header = table.headers[index]
+        is_named = not set(DATA["load"]["moments"]).isdisjoint(vocabulary.words(header.name))
+        if lacking and (is_named or header.has_unit_of("moment")):
+            cures = " ".join(f"If it is {MEANINGS[field]}, add {map_flag(table, index, field)}." for field in lacking)
+            doubts.append(f"{header.text!r} is not used, so the column may seem to carry more than it does. {cures}")
     return doubts
 
 

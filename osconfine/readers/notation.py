@@ -44,6 +44,8 @@ EXTRAS = {
     "test_strain": Field("ratio"),
     "length": Field("length"),
     "axial_load": Field("force"),
+    "moment_y": Field("moment"),
+    "moment_z": Field("moment"),
     "hinges": Field("choice", choices=("start", "end", "both")),
     "target_drift": Field("ratio"),
 }

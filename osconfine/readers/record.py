@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..basics.disk import PathLike
-from ..basics.errors import InputError
+from ..basics.errors import InputError, warn_of_unused
 from ..basics.units import SYSTEMS, UnitSystem, system_name, unit_size
 from ..basics.values import Array, choice, positive
 from ..columns.fields import Field
@@ -151,6 +151,7 @@ class _Channels:
                 f"displacement and load, give the specimen's {size_name}.",
                 size_name.split()[0],
             )
+        warn_of_unused({size_name: use == kind and size is not None}, f"{self.name} has its own {kind}")
         if kind == "strain":
             found[use] = self._on_the_specimen(found[use], use)
         units = [self.table.unit(index, use, _DIMENSIONS[use]) for index in found[use]]

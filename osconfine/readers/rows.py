@@ -124,6 +124,10 @@ class RowReader:
         self.width = max(named) + 1
         self.unnamed = [i for i in range(min(self.indices.values(), default=0), self.width) if i not in named]
         self._say_what_is_unused()
+        for part, opener in _OPENS.items():
+            given_keys = [each.key for each in self.given if each.part == part]
+            if given_keys and {opener, part}.isdisjoint(given_keys) and not hints.has_part(self.indices, part):
+                self.cautions[f"--set {part}_{given_keys[0]} is not used, since no row has {part}"] = None
 
     def _field(self, target: Target, place: int | None, header: str) -> _Field:
         name, _, number = VARIANTS.get(target.field, target.field).partition(" ")
@@ -149,7 +153,9 @@ class RowReader:
     def _given(self) -> Iterator[_Field]:
         for target, value in self.request.values.items():
             is_unasked = target.field in hints.ON_REQUEST and target.field not in self.request.extras
-            if target.field not in headers.LABELS and not is_unasked:
+            if is_unasked:
+                self.cautions[f"--set {target.field} is not used, since nothing here needs it"] = None
+            elif target.field not in headers.LABELS:
                 found = self._field(target, None, f"--set {target.field}")
                 found.given = value
                 yield found
@@ -194,6 +200,8 @@ class RowReader:
         if not unused:
             return
         self.doubts += hints.weaknesses(self.table, unused, self.indices)
+        if "moment_z" in self.request.extras:
+            self.doubts += hints.unused_moments(self.table, unused, self.indices)
         caution = f"columns not used: {', '.join(repr(self.table.headers[index].text) for index in unused)}"
         given = [each.notation.name for each in self.given]
         if "wrap_thickness" in self.indices and "wrap_layers" not in (*self.indices, *given):

@@ -29,7 +29,7 @@ Headers = Mapping[str, str | None] | None
 Values = Mapping[str, object] | None
 
 TESTS = ("test_strength", "test_strain")
-LOADING = ("length", "axial_load", "hinges", "target_drift")
+LOADING = ("length", "axial_load", "hinges", "target_drift", "moment_y", "moment_z")
 _MOST_SHOWN = 1000  # faults
 _FIRST_ROWS = 200  # of a table, which show what its headers and units are
 _FIELDS_HELP = "`osconfine template --fields` lists the fields."
@@ -225,6 +225,8 @@ class ScheduleRow(Result):
         The end condition, as for `oc.assess`.
     target_drift : float or None
         The drift that a wrap must reach, as a plain ratio.
+    moment_y, moment_z : float or None
+        As for `oc.utilisation`.
     """
 
     column: Column
@@ -233,6 +235,8 @@ class ScheduleRow(Result):
     model: str | None = None
     hinges: str | None = None
     target_drift: float | None = None
+    moment_y: float | None = None
+    moment_z: float | None = None
 
     def _view(self) -> View:
         own = {"length": self.length, "axial_load": self.axial_load, "model": self.model}

@@ -9,7 +9,7 @@ from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
 from ..basics import disk
-from ..basics.errors import InputError
+from ..basics.errors import InputError, warn_of_unused
 from ..basics.values import choice
 from .cells import is_blank, name_and_unit
 
@@ -49,12 +49,14 @@ def known_names(cells: Sequence[object], recognise: Recognise) -> int:
 
 def open_sheet(source: Any, recognise: Recognise, *, encoding: str | None, sheet: str | None) -> Sheet:
     if hasattr(source, "columns") and hasattr(source, "notna"):
+        warn_of_unused({"encoding": encoding is not None, "sheet": sheet is not None}, "the table is a DataFrame")
         return _frame(source)
     data = disk.read_bytes(source, disk.LARGEST_TABLE)
     name = os.fsdecode(source)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name} is an old or password-protected Excel file. Save it as plain xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
+        warn_of_unused({"encoding": encoding is not None}, f"{name} is a workbook")
         return _workbook(data, name, recognise, sheet)
     if sheet is not None:
         raise InputError(f"sheet = {sheet!r} is for xlsx files, and {name} is text.", "sheet")

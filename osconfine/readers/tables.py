@@ -57,8 +57,10 @@ class HeaderRow(NamedTuple):
         header = self.headers[index]
         if header.units == (BAR_NUMBERS,) and name in ("bars_diameter", "ties_diameter"):
             return BAR_NUMBERS
-        if dimension not in ("length", "stress", "ratio", "force"):
+        if dimension not in ("length", "stress", "ratio", "force", "moment"):
             return None  # any filler will do for a count or a word
+        if dimension != "moment":  # N-mm is then the name of a system, which happens to stand above this header
+            header = header._replace(units=tuple(unit for unit in header.units if dimension_of_unit(unit) != "moment"))
         if (
             len({"".join(unit.casefold().split()) for unit in header.units}) > 1
             and len(set(map(_size, header.units))) > 1

@@ -1,6 +1,7 @@
 """Tables as an xlsx workbook, in which text stays text."""
 
 import io
+import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -26,8 +27,9 @@ def workbook(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
                 raise InputError(f"a sheet holds at most {_MOST_ROWS:,} rows: write CSV.")
             cells = list(row)
             for index, value in enumerate(row):
-                if isinstance(value, str):  # or "=1+1" would be a formula, and "#N/A" an error
-                    cells[index] = text = WriteOnlyCell(sheet, _UNWRITABLE.sub("?", value))
+                # Or "=1+1" would be a formula, "#N/A" an error, and an infinite ratio an empty cell.
+                if isinstance(value, str) or value == math.inf:
+                    cells[index] = text = WriteOnlyCell(sheet, _UNWRITABLE.sub("?", str(value)))
                     text.data_type = "s"
             sheet.append(cells)
     book.save(saved)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-from ..basics.errors import InputError
+from ..basics.errors import InputError, warn_of_unused
 from ..basics.values import FrozenDict, choice, flag, nearest, number, positive, whole
 from ..curves.curve import Curve
 from ..materials.bars import STEELS
@@ -72,6 +72,10 @@ class SectionOptions:
                 "not have that material. Leave `steel` out, or analyse an oc.member or a section in your model.",
                 "steel",
             )
+
+    def warn_of_torsion(self) -> None:
+        """Warn that a section which is used in one plane has no use for `torsion`."""
+        warn_of_unused({"torsion": self.torsion is not None}, "nothing twists in two dimensions")
 
     def without_a_wrap(self) -> "SectionOptions":
         """The options for the same column without its wrap: those that need one give way to the defaults."""

@@ -11,12 +11,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..basics.display import Result, View, of_rows
-from ..basics.errors import FitWarning, InputError
+from ..basics.errors import FitWarning, InputError, warn_of_unused
 from ..columns.column import Column, has_one_perimeter_group
 from ..columns.fibres import Meshing
 from ..curves.curve import Curve
 from ..drawing import sections
 from ..materials import build
+from ..materials.bars import MONOTONIC
 from ..materials.choice import concrete_for
 from ..materials.commands import LARGEST_TAG, check_tag
 from ..materials.kinds import KINDS
@@ -274,6 +275,9 @@ def section_of(
         loss=1 - core.ultimate_stress / core.peak_stress,
         angle=angle,
     )
+    if options.ndm == 2:
+        options.warn_of_torsion()
+    warn_of_unused({"steel": options.steel not in (None, MONOTONIC) and not column.bars}, "the column has no bars")
     bars = bar_sets(column, options.steel, can_fail=options.after in ("fail", "drop"))
     trap = KINDS[options.material].trap if options.material else None
     if trap:

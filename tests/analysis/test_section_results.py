@@ -67,7 +67,23 @@ def test_each_shape_against_structuralcodes_both_ways_and_askew(name):
             curvature = ours.curvature[row] * up
             forces = theirs.integrate_strain_profile([-ours.axial_strain[row], -curvature[0], curvature[1]])
             assert -forces.m_y * up[0] + forces.m_z * up[1] == pytest.approx(ours.moment[row], rel=0.01)
+            components = (ours.moment_y[row], ours.moment_z[row])
+            assert (-forces.m_z, -forces.m_y) == pytest.approx(components, abs=0.01 * ours.moment[row])
             assert -forces.n == pytest.approx(load, abs=0.003 * 35 * face.area)
+
+
+@pytest.mark.parametrize("name", [*NEW_SHAPES, "beam"])
+def test_utilisation_against_the_strength_by_structuralcodes(name):
+    sheet = oc.Wrap(thickness=0.167, modulus=230e3, strength=3800)
+    column = replace({**NEW_SHAPES, "beam": BEAM}[name], ties=None, wrap=sheet)
+    rising = oc.known_curve(strength=45, peak_strain=0.008, ultimate_strain=0.008)  # so that the peak is at the end
+    rising = replace(rising, failure="wrap")
+    face, _ = outlines(name)
+    theirs = their_section(column, face, face, rising, None)
+    for share, degrees in ((5, 25), (18, 130), (12, 290)):
+        strength = theirs.calculate_bending_strength(theta=math.radians(degrees), n=-share * face.area)
+        loads = {"axial_load": share * face.area, "moment_y": -strength.m_z, "moment_z": -strength.m_y}
+        assert oc.utilisation(column, rising, **loads).ratio == pytest.approx(1, abs=0.03)
 
 
 def test_unequal_steel_bends_differently_each_way_about_the_gross_centroid():

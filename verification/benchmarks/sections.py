@@ -1,4 +1,4 @@
-"""Moment-curvature and interaction, beside the same run typed into OpenSees and two other libraries."""
+"""Moment-curvature, interaction and utilisation, beside the same run typed into OpenSees and two other libraries."""
 
 import importlib.util
 import math
@@ -69,7 +69,11 @@ def structuralcodes():
     for y, z in PLACES:
         geometry = add_reinforcement(geometry, (z, y), 20, steel)
     calculator = BeamSection(geometry, integrator="fiber").section_calculator
-    return lambda: calculator.calculate_moment_curvature(n=-LOAD), calculator.calculate_nm_interaction_domain
+    return (
+        lambda: calculator.calculate_moment_curvature(n=-LOAD),
+        calculator.calculate_nm_interaction_domain,
+        lambda: calculator.calculate_mm_interaction_domain(n=-LOAD),  # its way to the strength in a given direction
+    )
 
 
 def concreteproperties():
@@ -94,6 +98,7 @@ def main() -> None:
         "osconfine": (
             lambda: oc.moment_curvature(COLUMN, "mander1988", LOAD),
             lambda: oc.interaction(COLUMN, "mander1988"),
+            lambda: oc.utilisation(COLUMN, "mander1988", axial_load=LOAD, moment_y=100e6, moment_z=200e6),
         ),
         **{
             peer.__name__: peer()
@@ -101,7 +106,7 @@ def main() -> None:
             if importlib.util.find_spec(peer.__name__)
         },
     }
-    print(f"{'seconds':22} moment-curvature  interaction")
+    print(f"{'seconds':22} moment-curvature  interaction    utilisation")
     for name, calls in work.items():
         repeat = 1 if name == "concreteproperties" else 9
         print(f"{name:22}", *(f"{min(timeit.repeat(call, number=1, repeat=repeat)):14.4f}" for call in calls))
