@@ -11,7 +11,7 @@ from ..basics.display import Result, View
 from ..basics.errors import InputError, OpenSeesError
 from ..basics.units import reading_unit
 from ..basics.values import Array, frozen_array, in_full, number, positive
-from ..columns.column import Column, require_column
+from ..columns.column import Column, require_column, squash_load
 from ..curves.curve import Curve
 from ..drawing import axes
 from ..materials.fit import subdivide
@@ -235,9 +235,8 @@ def _centred(sections: Stages, height: float) -> AxialResponse:
 def _bow(section: Layout, height: float, eccentricity: float) -> tuple[list[pinned.State], str]:
     column = section.column
     limits = [limit._replace(strain=-limit.strain) for limit in plane.ultimate_limits(section)]
-    squash_load = column.section.area * column.concrete.strength
     strut = pinned.Strut(
-        plane.commands(section), limits, height, column.section.sides[1] / 2, eccentricity, squash_load
+        plane.commands(section), limits, height, column.section.sides[1] / 2, eccentricity, squash_load(column)
     )
     states, limit = worker.run(pinned.run, strut=strut)
     if limit:

@@ -2,7 +2,6 @@
 
 import multiprocessing
 import numbers
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from tqdm import tqdm
 
 from ..basics import pool
 from ..basics.display import Result, Results, View, one_row, table_of
-from ..basics.errors import InputError, OsconfineWarning
+from ..basics.errors import InputError, warn
 from ..basics.values import brief
 from ..models.evaluate import curve, predict
 from ..models.model import Model
@@ -149,4 +148,4 @@ def _sum_up(outcomes: list[Outcome]) -> None:
     for verb, found in (("failed", failed), ("warned", warned)):
         if found:
             text = f"{len(found)} of {len(outcomes)} cases {verb}; the first is case {found[0][0]}: {found[0][1]}"
-            warnings.warn(text, OsconfineWarning, stacklevel=3)
+            warn(text)

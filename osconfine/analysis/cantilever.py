@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from ..capacity.hinge import squash_load
+from ..columns.column import squash_load
 from ..opensees import live
 from ..opensees.script import Command
 from ..structures.limits import ULTIMATE, UNREAL

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -12,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..basics.display import Result, View
-from ..basics.errors import InputError, OpenSeesError, OsconfineWarning, warn_of_unused
+from ..basics.errors import InputError, OpenSeesError, warn, warn_of_unused
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import Array, choice, flag, frozen_array, in_full, number
 from ..capacity import hinge, scope
@@ -303,7 +302,7 @@ def _response(
     events = tuple(LateralEvent(1, limit, float(step), *run.path[step]) for limit, step in run.passed)
     troubles = [*troubles, *_troubles(run, events, last)]
     for trouble in troubles:
-        warnings.warn(trouble, OsconfineWarning, stacklevel=4)
+        warn(trouble)
     path = frozen_array(run.path)
     displacement, force = map(frozen_array, (path if history is None else path[run.stops]).T)
     return LateralResponse(displacement, force, path, events, run.finished, units, (*notes, *troubles), length)

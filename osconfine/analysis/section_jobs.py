@@ -10,6 +10,7 @@ from . import solver
 from .element import shorten
 
 TOLERANCE = 1e-10  # a strain
+_MOST_STEPS = 5000
 
 
 def section_model(section: Sequence[Command], tag: int, rotates: bool) -> list[Command]:
@@ -70,15 +71,14 @@ def bend(
 
     def state() -> tuple[tuple[float, float, float], float]:
         strain, _, curvature = ops.nodeDisp(2)
-        return (curvature, ops.eleForce(1, 6), strain), max(
-            (strain - limit.y * curvature) / limit.strain for limit in limits
-        )
+        used = max((strain - limit.y * curvature) / limit.strain for limit in limits)
+        return (curvature, ops.eleForce(1, 6), strain), used
 
     row, used = state()
     rows = [row]
     step = 1.0
     ops.integrator("LoadControl", 1.0)
-    while used < 1 and len(rows) < 5000 and (len(rows) < 2 or rows[-1][1] > min(rows[-2][1], 0)):
+    while used < 1 and len(rows) < _MOST_STEPS and not _has_lost_its_moment(rows):
         ops.setTime(row[0] / least_step + step - 1)  # a new integrator would set the whole analysis up again
         if not solver.advance(ops, TOLERANCE):
             step = step / 4
@@ -91,3 +91,11 @@ def bend(
         used = now_used
         step = min(max(1.0, growth * row[0] / least_step), 2 * step, growth / 3 / rate)
     return rows
+
+
+def _has_lost_its_moment(rows: Sequence[tuple[float, float, float]]) -> bool:
+    """Return whether the moment is falling and no longer positive. With unequal bars it may start below zero."""
+    if len(rows) < 2:
+        return False
+    (_, before, _), (_, last, _) = rows[-2:]
+    return last <= min(before, 0)

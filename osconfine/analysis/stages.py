@@ -1,16 +1,15 @@
 """A section before and after its wrap ruptures. The whole wrap goes at once, and leaves the tied column."""
 
-import warnings
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..basics.errors import OsconfineWarning
+from ..basics.errors import warn
 from ..basics.values import choice
-from ..columns.column import Column
+from ..columns.column import Column, without_wrap
 from ..curves.curve import Curve
 from ..materials.build import tie_confined
 from ..models import anomalies
-from ..models.bare import counts_damage, tied_core
+from ..models.bare import counts_damage, counts_ties, tied_core
 from ..models.lookup import ModelLike
 from ..structures.layout import Layout
 from ..structures.limits import WRAP_RUPTURE
@@ -50,7 +49,7 @@ def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, an
     core = first.core.curve
     cautions = anomalies.cautions(column, core)
     for caution in cautions:
-        warnings.warn(caution, OsconfineWarning, stacklevel=3)
+        warn(caution)
 
     tied = None
     if any(limit.name == WRAP_RUPTURE for limit in first.fibre_limits):
@@ -59,6 +58,6 @@ def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, an
         elif runs_on and column.wrap and column.ties and not counts_damage(column, core):
             tied = tied_core(column, core)
     bare = None
-    if tied is not None and tied.origin.model != "plain":
-        bare = plane.plane_section(replace(column, wrap=None), tied, options.without_a_wrap(), angle)
+    if tied is not None and counts_ties(tied):
+        bare = plane.plane_section(without_wrap(column), tied, options.without_a_wrap(), angle)
     return Stages(first, bare, (*core.notes, *cautions))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from statistics import NormalDist
 from typing import TYPE_CHECKING, NamedTuple
@@ -14,14 +14,14 @@ import numpy as np
 
 from ..analysis import lateral
 from ..basics.display import Result, View, one_row
-from ..basics.errors import InputError, OsconfineWarning, RangeWarning
+from ..basics.errors import InputError, OsconfineWarning, RangeWarning, warn
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import FrozenDict, choice, in_full, number
 from ..capacity import scope
 from ..capacity.both_ways import strengths
 from ..capacity.drift import SCATTER
 from ..capacity.estimate import Capacity
-from ..columns.column import Column
+from ..columns.column import Column, without_wrap
 from ..curves.curve import Curve
 from ..drawing import axes
 from ..models import anomalies
@@ -128,7 +128,7 @@ class Assessment(Result):
         if self.column.wrap is None or self.drift is None:
             return None
         tied = tied_core(self.column, self._core)
-        return assess_quietly(replace(self.column, wrap=None), tied, loading_of(self))[0]
+        return assess_quietly(without_wrap(self.column), tied, loading_of(self))[0]
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
         """Draw the pushover to the drift capacity, with its limits and the shear strength.
@@ -273,7 +273,7 @@ def assess(
     core, _ = region_curves(column, model)
     assessment, cautions = assess_quietly(column, core, Loading(length, axial_load, hinges, direction))
     for caution in cautions:
-        warnings.warn(caution, RangeWarning, stacklevel=2)
+        warn(caution, RangeWarning)
     return assessment
 
 

@@ -1,19 +1,18 @@
 """The retrofit question backwards: how many layers does a column need?"""
 
 import math
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..basics.display import Result, View, one_row
-from ..basics.errors import InputError, OsconfineWarning, RangeWarning, warn_of_unused
+from ..basics.errors import InputError, RangeWarning, warn, warn_of_unused
 from ..basics.units import reading_unit
 from ..basics.values import choice, flag, in_full, number, positive, whole
 from ..capacity.estimate import FLEXURE, FLEXURE_SHEAR, SHEAR
 from ..capacity.flexure import OverloadedError
 from ..capacity.scope import NEEDS_ITS_WRAP
-from ..columns.column import Column, require_column
+from ..columns.column import Column, is_damaged, require_column
 from ..columns.parts import Wrap
 from ..curves.scaling import scaled
 from ..evidence.uncertainty import fractile_factors
@@ -295,8 +294,7 @@ class _Trials:
         """Whether these layers carry the loads, if there are any. A damaged column's bare strength is not known."""
         if self.loads is None:
             return True
-        concrete = self.column.concrete
-        if layers == 0 and (concrete.damage or concrete.past_load):
+        if layers == 0 and is_damaged(self.column):
             return False
         found = self.utilisation(layers)
         return found is not None and found.ratio <= 1
@@ -314,7 +312,7 @@ class _Trials:
         self.concrete(layers)[1].warn()
         if self.loads:
             for doubt in doubts(self.column, self.loads):
-                warnings.warn(doubt, stacklevel=4)
+                warn(doubt)
 
     @property
     def is_for_the_concrete(self) -> bool:
@@ -409,11 +407,11 @@ def _for_the_drift(trials: _Trials, counts: range, loadings: list[Loading], targ
         raise error
 
     for caution in cautions[layers or possible[0]]:
-        warnings.warn(caution, RangeWarning, stacklevel=3)
+        warn(caution, RangeWarning)
     trials.warn(layers or possible[0])
     found = _retrofit(trials, layers, answer)
     for doubt in _doubts(trials.column, answer):
-        warnings.warn(doubt, OsconfineWarning, stacklevel=3)
+        warn(doubt)
     return found
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -15,10 +15,10 @@ from ..analysis import contour
 from ..analysis.contour import Contour
 from ..analysis.stages import Stages, stages
 from ..basics.display import Result, View, one_row
-from ..basics.errors import DoubtfulInputWarning, InputError, OsconfineWarning
+from ..basics.errors import DoubtfulInputWarning, InputError, OsconfineWarning, warn
 from ..basics.units import reading_unit
 from ..basics.values import number
-from ..columns.column import Column, require_column
+from ..columns.column import Column, require_column, without_wrap
 from ..columns.plausibility import doubt_of_load, doubt_of_moment
 from ..curves.curve import Curve
 from ..drawing import axes
@@ -94,7 +94,7 @@ class Utilisation(Result):
         if self.column.wrap is None:
             return None
         loads = Loads(self.axial_load, self.moment_y, self.moment_z)
-        return utilisation_quietly(replace(self.column, wrap=None), tied_core(self.column, self._core), loads)
+        return utilisation_quietly(without_wrap(self.column), tied_core(self.column, self._core), loads)
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
         """Draw the moments that the section carries at this axial load, bare and wrapped, with the demand.
@@ -212,7 +212,7 @@ def utilisation(
     else:
         core = model
     for doubt in doubts(column, loads):
-        warnings.warn(doubt, stacklevel=2)
+        warn(doubt)
     return _utilisation(column, core, loads)
 
 

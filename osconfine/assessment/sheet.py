@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from .._version import __version__
 from ..analysis.lateral import LateralResponse
+from ..basics.documents import FORMAT_VERSION
 from ..basics.units import SYSTEMS, reading_unit
 from ..capacity.estimate import FLEXURE
 from ..capacity.scope import NEEDS_ITS_WRAP, NO_CODE_CHECK
@@ -29,7 +30,6 @@ from .sizing import Sizing
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_FORMAT_VERSION = 1
 _P_DELTA_SHARE = 0.2  # of the strength: as much as the drift capacity itself allows to be lost
 _STYLE = """
 @page { size: A4; margin: 16mm 15mm }
@@ -87,7 +87,7 @@ def calculation_sheet(assessment: Assessment, title: str | None) -> str:
         body += _differences(capacity_of(bare).workings, capacity_of(assessment).workings)
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
-        f'<meta name="osconfine-format-version" content="{_FORMAT_VERSION}">'
+        f'<meta name="osconfine-format-version" content="{FORMAT_VERSION}">'
         f"<title>{heading}</title><style>{_STYLE}</style>"
     )
     return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n' + "\n".join(body) + "\n</body></html>\n"

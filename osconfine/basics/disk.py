@@ -6,11 +6,10 @@ import re
 import secrets
 import shutil
 import stat
-import warnings
 from collections.abc import Iterable
 from pathlib import Path
 
-from .errors import InputError, OsconfineWarning
+from .errors import InputError, warn
 from .values import in_full
 
 PathLike = str | os.PathLike[str]
@@ -81,7 +80,7 @@ def _decode_code_page(data: bytes, name: PathLike) -> str:
         ) from None
     if "\x00" not in text:
         message = f"{name} is not UTF-8 and was read as {page}. If its names look wrong, give its encoding."
-        warnings.warn(message, OsconfineWarning, stacklevel=2)
+        warn(message)
     return text
 
 

@@ -12,11 +12,17 @@ from .errors import InputError
 T = TypeVar("T")
 Json = dict[str, Any]
 
-FORMAT_VERSIONS = (1, 2, 3, 4)  # a document states the oldest that can hold it
+FORMAT_VERSION = 4  # of all that we write. A new field, model or option in a stored file needs the next one.
+FORMAT_VERSIONS = range(1, FORMAT_VERSION + 1)  # that we read
 
 
-def dump(kind: str, body: Json, version: int) -> str:
-    document = {"format": f"osconfine-{kind}", "format_version": version, "osconfine_version": __version__, **body}
+def dump(kind: str, body: Json) -> str:
+    document = {
+        "format": f"osconfine-{kind}",
+        "format_version": FORMAT_VERSION,
+        "osconfine_version": __version__,
+        **body,
+    }
     text = json.dumps(document, indent=1, allow_nan=False)
     return re.sub(r"(?<=[\d\[]),?\n +(?=[-\d\]])", lambda match: ", " if match[0][0] == "," else "", text) + "\n"
 

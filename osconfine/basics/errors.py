@@ -1,6 +1,11 @@
 """Every error and warning that osconfine raises on purpose."""
 
+import sys
 import warnings
+from types import FrameType
+
+# Frames of these modules lie between the user's line and ours.
+_ON_THE_WAY = ("osconfine", "dataclasses", "functools", "contextlib")
 
 
 class InputError(ValueError):
@@ -38,14 +43,6 @@ def refusal(reason: str, advice: str, field: str | None = None) -> InputError:
     return InputError(f"{reason}. {advice}", field, reason=reason)
 
 
-def warn_of_unused(given: dict[str, bool], reason: str) -> None:
-    """Warn of the arguments that were `given` and have no effect."""
-    names = [name for name, is_given in given.items() if is_given]
-    if names:
-        verb = "is" if len(names) == 1 else "are"
-        warnings.warn(f"{' and '.join(names)} {verb} not used: {reason}.", IgnoredInputWarning, stacklevel=3)
-
-
 class MissingInputError(InputError):
     """A value that is needed was not given. A reader can then say how to give it."""
 
@@ -80,3 +77,33 @@ class FitWarning(OsconfineWarning):
 
 class CalibrationWarning(OsconfineWarning):
     """A refitted model may be worse than the published one, or its tests do not determine it."""
+
+
+def warn(message: str | Warning, category: type[Warning] = OsconfineWarning) -> None:
+    """Give a warning at the user's own line. Python would hide a second warning from the same line of ours."""
+    frame: FrameType | None = sys._getframe()  # noqa: SLF001
+    level = 1
+    while frame and _package_of(frame) in _ON_THE_WAY:
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, category, stacklevel=level)
+
+
+def is_made_by_the_user() -> bool:
+    """Return whether the user's own code made the dataclass whose `__post_init__` asks."""
+    frame: FrameType | None = sys._getframe(3)  # noqa: SLF001 - above this, `__post_init__` and `__init__`
+    while frame and _package_of(frame) == "dataclasses":
+        frame = frame.f_back
+    return frame is not None and _package_of(frame) != "osconfine"
+
+
+def _package_of(frame: FrameType) -> str:
+    return str(frame.f_globals.get("__name__", "")).partition(".")[0]
+
+
+def warn_of_unused(given: dict[str, bool], reason: str) -> None:
+    """Warn of the arguments that were `given` and have no effect."""
+    names = [name for name, is_given in given.items() if is_given]
+    if names:
+        verb = "is" if len(names) == 1 else "are"
+        warn(f"{' and '.join(names)} {verb} not used: {reason}.", IgnoredInputWarning)

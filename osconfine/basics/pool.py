@@ -13,12 +13,10 @@ from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future
 from contextlib import nullcontext
 from typing import Any, NamedTuple
 
-import cloudpickle
-import loky
-
 DIED = "its worker process died"
 _CHUNK_SECONDS = 0.05
 _IDLE_SECONDS = 10  # for which our workers wait for the next batch
+_WATCH_SECONDS = 0.2
 _AT_ONCE = 1000  # chunks in a user's executor, whose size we cannot ask
 
 
@@ -28,6 +26,12 @@ class Attempt(NamedTuple):
     value: Any = None
     error: str | None = None
     warnings: tuple[tuple[type[Warning], str], ...] = ()
+
+
+def cores() -> int:
+    import loky  # it is slow to load, and most commands never need it
+
+    return int(loky.cpu_count())
 
 
 def failure(error: BaseException) -> Attempt:
@@ -66,6 +70,8 @@ def _packed(value: object) -> bytes:
             return data
     except Exception:
         pass
+    import cloudpickle
+
     packed: bytes = cloudpickle.dumps(value)
     return packed
 
@@ -97,6 +103,18 @@ class _UsersExecutor:
         pass
 
 
+def _end_with(parent: int) -> None:
+    """Make this worker end once its parent has. A parent that gets SIGTERM or SIGKILL cannot stop its workers."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(_WATCH_SECONDS)
+        os._exit(1)
+
+    if os.name == "posix":  # elsewhere an orphan keeps its parent's number
+        threading.Thread(target=watch, daemon=True).start()
+
+
 _idle: list[tuple[object, Any]] = []  # at most one pool, with the surroundings in which it was started
 
 
@@ -106,7 +124,7 @@ class _OwnPool:
     def __init__(self, function: Callable[[Any], Any]) -> None:
         self.function = function
         self.packed_function: bytes | None = None
-        self.at_once = 2 * loky.cpu_count()
+        self.at_once = 2 * cores()
         self.surroundings = (os.getpid(), os.getcwd(), list(sys.path), dict(os.environ))
         self.pool: Any = None
         try:
@@ -117,8 +135,14 @@ class _OwnPool:
             self.pool = pool
 
     def submit(self, cases: Sequence[Any]) -> Future[Any]:
+        import cloudpickle
+        import loky
+
         self.packed_function = self.packed_function or cloudpickle.dumps(self.function)
-        self.pool = self.pool or loky.ProcessPoolExecutor(loky.cpu_count(), timeout=_IDLE_SECONDS)
+        if self.pool is None:
+            self.pool = loky.ProcessPoolExecutor(
+                cores(), timeout=_IDLE_SECONDS, initializer=_end_with, initargs=(os.getpid(),)
+            )
         future: Future[Any] = self.pool.submit(_timed_in_bytes, self.packed_function, _packed(cases))
         return future
 
@@ -161,7 +185,7 @@ class _Run:
         self.cases = cases
         self.sent = 0
         self.size = 1
-        self.fewest_chunks = 2 * loky.cpu_count()
+        self.fewest_chunks = 2 * cores()
         self.running: dict[Future[Any], range] = {}
         self.suspects: deque[int] = deque()
 

@@ -60,65 +60,39 @@ SYSTEMS = {
 }
 
 _PSI = _POUND / _INCH**2
+_KIP = 1e3 * _POUND
+# fmt: off
 _NAMED: dict[str, dict[str, float]] = {
     "length": {
-        "mm": 1,
-        "cm": 10,
-        "m": 1e3,
-        "in": _INCH,
-        "inch": _INCH,
-        "inches": _INCH,
-        "ft": _FOOT,
-        '"': _INCH,
-        "in.": _INCH,
+        "mm": 1, "cm": 10, "m": 1e3,
+        "in": _INCH, "inch": _INCH, "inches": _INCH, "ft": _FOOT, '"': _INCH, "in.": _INCH, "feet": _FOOT,
     },
     "force": {
-        "N": 1,
-        "kN": 1e3,
-        "MN": 1e6,
-        "lb": _POUND,
-        "lbf": _POUND,
-        "lbs": _POUND,
-        "kip": 1e3 * _POUND,
-        "kips": 1e3 * _POUND,
-        "kgf": _KILOGRAM,
-        "tf": _TONNE,
-        "tonf": _TONNE,
+        "N": 1, "kN": 1e3, "MN": 1e6,
+        "lb": _POUND, "lbf": _POUND, "lbs": _POUND, "kip": _KIP, "kips": _KIP,
+        "kgf": _KILOGRAM, "tf": _TONNE, "tonf": _TONNE,
+    },
+    "moment": {
+        "kN·m": 1e6, "N·mm": 1, "N·m": 1e3, "kN·mm": 1e3, "kN·cm": 1e4, "MN·m": 1e9,
+        "kip·ft": _KIP * _FOOT, "kips·ft": _KIP * _FOOT, "k·ft": _KIP * _FOOT, "ft·kip": _KIP * _FOOT,
+        "ft·kips": _KIP * _FOOT, "kip·in": _KIP * _INCH, "lb·ft": _POUND * _FOOT, "lb·in": _POUND * _INCH,
+        "kgf·cm": _KILOGRAM * 10, "kgf·m": _KILOGRAM * 1e3, "tonf·m": _TONNE * 1e3, "tf·m": _TONNE * 1e3,
     },
     "stress": {
-        **{"MPa": 1, "GPa": 1e3, "kPa": 1e-3, "Pa": 1e-6, "psi": _PSI, "ksi": 1e3 * _PSI, "Msi": 1e6 * _PSI},
-        **{"N/mm2": 1, "kN/mm2": 1e3, "N/m2": 1e-6, "kN/m2": 1e-3, "MN/m2": 1},
-        **{"kgf/cm2": _KILOGRAM / 100, "kg/cm2": _KILOGRAM / 100},
-        **{"tonf/m2": _TONNE / 1e6, "tf/m2": _TONNE / 1e6, "ksf": 1e3 * _PSI / 144, "psf": _PSI / 144},
+        "MPa": 1, "GPa": 1e3, "kPa": 1e-3, "Pa": 1e-6, "psi": _PSI, "ksi": 1e3 * _PSI, "Msi": 1e6 * _PSI,
+        "N/mm2": 1, "kN/mm2": 1e3, "N/m2": 1e-6, "kN/m2": 1e-3, "MN/m2": 1,
+        "kgf/cm2": _KILOGRAM / 100, "kg/cm2": _KILOGRAM / 100, "tonf/m2": _TONNE / 1e6, "tf/m2": _TONNE / 1e6,
+        "ksf": 1e3 * _PSI / 144, "psf": _PSI / 144,
+        "kip/in2": 1e3 * _PSI, "lb/in2": _PSI, "kip/ft2": 1e3 * _PSI / 144,
     },
     "ratio": {
-        **{"-": 1, "ratio": 1, "mm/mm": 1, "m/m": 1, "in/in": 1, "%": 1e-2, "percent": 1e-2},
-        **{"‰": 1e-3, "permille": 1e-3, "mm/m": 1e-3},
-        **{"microstrain": 1e-6, "µε": 1e-6, "ue": 1e-6, "µm/m": 1e-6, "um/m": 1e-6},
-        **{"µstrain": 1e-6, "ustrain": 1e-6, "µe": 1e-6, "µin/in": 1e-6, "1e-6": 1e-6, "x10-6": 1e-6, "x10-3": 1e-3},
-        **{"millistrain": 1e-3},
+        "-": 1, "ratio": 1, "mm/mm": 1, "m/m": 1, "in/in": 1, "%": 1e-2, "percent": 1e-2,
+        "‰": 1e-3, "permille": 1e-3, "mm/m": 1e-3, "x10-3": 1e-3, "millistrain": 1e-3,
+        "microstrain": 1e-6, "µε": 1e-6, "ue": 1e-6, "µm/m": 1e-6, "um/m": 1e-6,
+        "µstrain": 1e-6, "ustrain": 1e-6, "µe": 1e-6, "µin/in": 1e-6, "1e-6": 1e-6, "x10-6": 1e-6,
     },
 }
-_NAMED["moment"] = {
-    "kN·m": 1e6,
-    "N·mm": 1,
-    "N·m": 1e3,
-    "kN·mm": 1e3,
-    "kN·cm": 1e4,
-    "MN·m": 1e9,
-    "kip·ft": 1e3 * _POUND * _FOOT,
-    "kip·in": 1e3 * _POUND * _INCH,
-    "kips·ft": 1e3 * _POUND * _FOOT,
-    "ft·kip": 1e3 * _POUND * _FOOT,
-    "ft·kips": 1e3 * _POUND * _FOOT,
-    "k·ft": 1e3 * _POUND * _FOOT,
-    "lb·ft": _POUND * _FOOT,
-    "lb·in": _POUND * _INCH,
-    "kgf·cm": _KILOGRAM * 10,
-    "kgf·m": _KILOGRAM * 1e3,
-    "tonf·m": _TONNE * 1e3,
-    "tf·m": _TONNE * 1e3,
-}
+# fmt: on
 
 
 def _fold(unit: str) -> str:

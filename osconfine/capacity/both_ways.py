@@ -8,10 +8,10 @@ import numpy as np
 
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS
-from ..columns.column import Column
+from ..columns.column import Column, without_wrap
 from ..curves.curve import Curve
 from ..materials.bars import BarLaw
-from ..models.bare import counts_damage, sound_and_bare, tied_core
+from ..models.bare import counts_damage, tied_core
 from ..models.regions import region_curves
 from . import flexure, hinge, laps
 from .estimate import Capacity, estimate
@@ -76,7 +76,7 @@ def _estimates(directions: list[_Direction], bare_axial_failure: float) -> list[
 
 def _without_wrap(direction: _Direction) -> _Direction:
     """The same direction of the bare column, as far as its drifts need it."""
-    cantilever = replace(direction.cantilever, column=replace(direction.cantilever.column, wrap=None))
+    cantilever = replace(direction.cantilever, column=without_wrap(direction.cantilever.column))
     bare = direction.sections.bare
     return _Direction(cantilever, Sections(bare, bare.peak_moment, bare.peak_moment, bare.crushing_curvature))
 
@@ -102,7 +102,7 @@ def _toward(angle: int, column: Column, core: Curve, span: float, load: float) -
         shear_stiffness=hinge.FITTED.shear,
     )
     tied = tied_core(column, core)
-    unwrapped = sound_and_bare(column)
+    unwrapped = without_wrap(column)
     continuous = [BarLaw.of(bars, "N-mm") for bars in cantilever.column.bar_groups]
     lapped = [laps.bar_law(cantilever.column, bars) for bars in cantilever.column.bar_groups]
     try:

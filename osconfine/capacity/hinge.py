@@ -10,7 +10,7 @@ import numpy as np
 
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS
-from ..columns.column import Column
+from ..columns.column import Column, squash_load
 from ..curves.curve import Curve, megapascals, unconfined_mpa
 from ..mechanics import pressure
 from ..mechanics.shapes import PowerLine
@@ -73,13 +73,8 @@ def critical_offset(column: Column, span: float, constants: Constants) -> float:
     return min(constants.offset * min(column.section.sides), _FARTHEST_OFFSET * span)
 
 
-def squash_load(column: Column) -> float:
-    """Ag fco."""
-    return 1 / load_ratio(column, 1.0)
-
-
 def load_ratio(column: Column, load: float) -> float:
-    return load / (column.section.area * column.concrete.strength)
+    return load / squash_load(column)
 
 
 def points(

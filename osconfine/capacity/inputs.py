@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..basics.values import Array
-from ..columns.column import Column, bar_fibres
+from ..columns.column import Column, bar_fibres, squash_load
 from .working import Working
 
 FRP_SHEAR_STRAIN = 0.004  # ACI 440.2R's limit, which keeps the aggregate interlocked (recalled)
@@ -78,7 +78,7 @@ class Cantilever:
 
     @property
     def load_ratio(self) -> float:
-        return self.load / (self.column.section.area * self.column.concrete.strength)
+        return self.load / squash_load(self.column)
 
     @property
     def wrapped_length(self) -> float:

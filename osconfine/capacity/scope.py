@@ -1,6 +1,6 @@
 """What an estimate assumes, and what it rests on where the column is unlike those that were tested."""
 
-from ..columns.column import has_open_hooks
+from ..columns.column import has_open_hooks, is_damaged
 from . import asce41, laps
 from .estimate import FLEXURE, Capacity
 from .inputs import Cantilever
@@ -107,7 +107,7 @@ def cautions(capacity: Capacity) -> list[str]:
             "No column with FRP ties tested this estimate. It rests on the rules for steel ties, at a strain of 0.004 "
             "in shear."
         )
-    if column.concrete.damage or column.concrete.past_load:
+    if is_damaged(column):
         found.append(
             "No damaged column tested this estimate. The shear strength and the drift are those of the sound column, "
             "and may be too high."

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +13,8 @@ import click
 from .._version import __version__
 from ..basics import disk
 from ..basics.display import row_of
-from ..basics.errors import InputError, OsconfineWarning, warn_of_unused
+from ..basics.documents import FORMAT_VERSION
+from ..basics.errors import InputError, warn, warn_of_unused
 from ..basics.values import choice
 from ..columns.column import Column
 from ..columns.parts import Wrap
@@ -34,7 +34,6 @@ if TYPE_CHECKING:
     from ..assessment.layers import Retrofit
     from ..assessment.loads import Utilisation
 
-_FORMAT_VERSION = 1
 _MOST_SENTENCES = 10
 _OF_A_COLUMN = ("mode", "force", "shear_strength", "yield_drift", "drift", "drift_16", "ductility")
 _ASSESS_HEADER = (
@@ -208,31 +207,27 @@ def _fail_for(reasons: Mapping[str, object]) -> None:
 
 
 def _model_for(column: Column, given: str | None) -> str:
-    """A model of wraps cannot describe a row that has none, so such a row takes the model of its ties."""
-    from ..models.bare import tied_model
+    """Return the row's model. One of wraps cannot describe a row that has none, so that row takes its default."""
+    from ..models.bare import default_model
 
     if not given:
-        if not column.wrap or column.section.void():
-            return tied_model(column)
-        if column.ties and column.ties.material == "frp":
-            return "karim2016" if column.section.kind == "circle" else "lam2003"
-        return "combined"
+        return default_model(column)
     if given != "known" and column.wrap is None and "wrap" in model_info(given).needs:
-        warnings.warn(f"it has no wrap, so it takes {tied_model(column)}.", OsconfineWarning, stacklevel=1)
-        return tied_model(column)
+        warn(f"it has no wrap, so it takes {default_model(column)}.")
+        return default_model(column)
     return given
 
 
 def _without_estimate(entry: Entry, has_target: bool) -> _Assessed:
     """Such a row is sound input, so it does not stop the others."""
     text = "No estimate is given, since the tests behind it all had steel bars."
-    warnings.warn(text, OsconfineWarning, stacklevel=1)
+    warn(text)
     cells = {"summary": text, "notes": text, "reason": text if has_target else None}
     return _Assessed(_stamp(entry.id, entry.column) | cells, None)
 
 
 def _stamp(name: str, column: Column) -> dict[str, object]:
-    return {"id": name, "units": column.units, "osconfine_version": __version__, "format_version": _FORMAT_VERSION}
+    return {"id": name, "units": column.units, "osconfine_version": __version__, "format_version": FORMAT_VERSION}
 
 
 def _cells(name: str, assessment: Assessment, directions: Sequence[Assessment]) -> dict[str, object]:
@@ -308,9 +303,7 @@ def _with_sheet(entry: Entry, example: Column | None) -> Column:
     sheet = _sheet_of(entry)
     if sheet is None and example is not None:
         sheet = example.to(entry.column.units).wrap
-        warnings.warn(
-            "it names no sheet, so it takes the one that the other rows have.", OsconfineWarning, stacklevel=1
-        )
+        warn("it names no sheet, so it takes the one that the other rows have.")
     if sheet is None:
         raise InputError(
             "it names no sheet to wrap it with. Give wrap_thickness, wrap_modulus and wrap_strength; wrap_layers may "

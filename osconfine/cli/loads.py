@@ -1,13 +1,12 @@
 """Each row's length and axial load. A load that may have been lost is never run in silence."""
 
 import math
-import warnings
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import click
 
-from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError
+from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError, warn
 from ..columns.plausibility import doubt_of_load, doubt_of_moment
 from ..readers.rows import Entry
 from .amounts import FORCE, LENGTH, MOMENT, Amount, in_system
@@ -73,7 +72,7 @@ def _overrule(entries: Sequence[Entry], name: str, given: Amount | str | None) -
             f"{_names(overruled)}: the option is used, and not the table's own {name}. To fill only the empty cells, "
             f"give --set {name}=VALUE in its place."
         )
-        warnings.warn(text, IgnoredInputWarning, stacklevel=1)
+        warn(text, IgnoredInputWarning)
 
 
 def tell_of_ends(entries: Sequence[Entry]) -> None:
@@ -122,7 +121,7 @@ def warn_of_loads(entries: Sequence[Entry]) -> None:
     if pulled:
         doubts.append(f"{_names(pulled)}: the axial load is negative, so it is a tension. Compression is positive.")
     for text in doubts:
-        warnings.warn(text, DoubtfulInputWarning, stacklevel=1)
+        warn(text, DoubtfulInputWarning)
 
 
 def _moment(entry: Entry) -> float:

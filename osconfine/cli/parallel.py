@@ -1,11 +1,11 @@
 """Work on each row of a schedule, on all cores where that saves time, with a progress bar."""
 
 import time
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import TypeVar
 
+from ..basics import pool
 from ..basics.errors import DoubtfulInputWarning, InputError, OpenSeesError
 from ..readers.rows import Entry, locate
 from ..readers.schedule import raise_faults
@@ -14,14 +14,7 @@ from .shared import RowWarnings, is_column_file
 T = TypeVar("T")
 
 _WORTH_A_POOL = 2.0  # seconds of work left: starting the processes takes about one
-_CHUNK_SECONDS = 0.2
 _ROWS_FOR_A_BAR = 20  # a shorter schedule shows its bar only once it has taken a while
-
-
-class _Outcome(NamedTuple):
-    value: Any
-    error: InputError | OpenSeesError | None
-    warnings: list[Warning]
 
 
 def each_row(path: str, entries: Sequence[Entry], work: Callable[[Entry], T]) -> list[T]:
@@ -29,48 +22,46 @@ def each_row(path: str, entries: Sequence[Entry], work: Callable[[Entry], T]) ->
     from tqdm import tqdm
 
     delay = 0 if len(entries) >= _ROWS_FOR_A_BAR else _WORTH_A_POOL
+    attempts = [pool.Attempt()] * len(entries)
+    with tqdm(total=len(entries), unit="column", leave=False, delay=delay) as bar:
+        for start, done in _attempts(entries, partial(_or_refusal, work)):
+            attempts[start : start + len(done)] = done
+            bar.update(len(done))
+            for entry, attempt in zip(entries[start : start + len(done)], done, strict=True):
+                if attempt.error:
+                    where = "" if is_column_file(path) else f"{entry.where} ({entry.id!r}): "
+                    raise OpenSeesError(where + attempt.error.removeprefix("OpenSeesError: "))
     notices = RowWarnings()
-    values = []
     faults = []
-    outcomes = tqdm(_outcomes(entries, work), total=len(entries), unit="column", leave=False, delay=delay)
-    for outcome, entry in zip(outcomes, entries, strict=True):
-        if outcome.error and is_column_file(path):
-            raise outcome.error
-        if isinstance(outcome.error, OpenSeesError):
-            raise OpenSeesError(f"{entry.where} ({entry.id!r}): {outcome.error}")
-        if outcome.error:
-            faults.append(locate(entry.where, entry.id, entry.places, outcome.error))
-        notices.add(entry.id, outcome.warnings)
-        values.append(outcome.value)
+    for entry, (value, _, said) in zip(entries, attempts, strict=True):
+        if isinstance(value, InputError):
+            if is_column_file(path):
+                raise value
+            faults.append(locate(entry.where, entry.id, entry.places, value))
+        # Doubts were given when the file was read.
+        notices.add(entry.id, [kind(text) for kind, text in dict.fromkeys(said) if kind is not DoubtfulInputWarning])
     raise_faults(path, faults)
     notices.report()
-    return values
+    return [attempt.value for attempt in attempts]
 
 
-def _outcomes(entries: Sequence[Entry], work: Callable[[Entry], T]) -> Iterator[_Outcome]:
-    """The first row loads what the work needs, and the second shows how long a row takes."""
-    import loky
-
+def _attempts(entries: Sequence[Entry], work: Callable[[Entry], T]) -> Iterator[tuple[int, list[pool.Attempt]]]:
+    """Yield the attempts after the index of their first row. The first two rows show how long the others will take."""
     seconds = 0.0
-    for entry in entries[:2]:
-        start = time.perf_counter()
-        outcome = _attempt(work, entry)
-        seconds = time.perf_counter() - start
-        yield outcome
-    rest = entries[2:]
-    if seconds * len(rest) < _WORTH_A_POOL or loky.cpu_count() == 1:
-        yield from (_attempt(work, entry) for entry in rest)
-        return
-    with loky.ProcessPoolExecutor(min(loky.cpu_count(), len(rest))) as pool:
-        yield from pool.map(partial(_attempt, work), rest, chunksize=max(int(_CHUNK_SECONDS / seconds), 1))
+    for index, entry in enumerate(entries):
+        if index == 2 and seconds * (len(entries) - 2) > _WORTH_A_POOL and pool.cores() > 1:
+            for start, attempts in pool.attempt_apart(work, entries[index:]):
+                yield index + start, attempts
+            return
+        started = time.perf_counter()
+        attempts = pool.attempt_each(work, [entry])
+        seconds = time.perf_counter() - started
+        yield index, attempts
 
 
-def _attempt(work: Callable[[Entry], T], entry: Entry) -> _Outcome:
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        warnings.simplefilter("ignore", DoubtfulInputWarning)  # those were given when the file was read
-        try:
-            value = work(entry)
-        except (InputError, OpenSeesError) as error:
-            return _Outcome(None, error, [])
-    distinct = {str(each.message): each.category for each in caught}
-    return _Outcome(value, None, [category(text) for text, category in distinct.items()])
+def _or_refusal(work: Callable[[Entry], T], entry: Entry) -> T | InputError:
+    """Return a refusal in place of raising it, so that it keeps its field on the way back."""
+    try:
+        return work(entry)
+    except InputError as error:
+        return error

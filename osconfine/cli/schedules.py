@@ -8,6 +8,7 @@ import click
 
 from .._version import __version__
 from ..basics import disk
+from ..basics.documents import FORMAT_VERSION
 from ..basics.errors import InputError
 from ..basics.text import grid
 from ..basics.units import SYSTEMS, system_name
@@ -21,7 +22,6 @@ from ..readers.vocabulary import MEANINGS
 from ..reports.workbook import workbook
 from . import loads, outputs, shared
 
-_FORMAT_VERSION = 1
 _HEADER = ("field", "value", "unit", "header", "typed")
 
 
@@ -65,7 +65,7 @@ def check(file: str, output: str | None, **reading: Any) -> None:
     if any("axial_load" in entry.extras for entry in entries):
         loads.warn_of_loads(entries)
     if output:
-        stamp = (__version__, _FORMAT_VERSION)
+        stamp = (__version__, FORMAT_VERSION)
         rows = ((entry.id, *row, *stamp) for entry in entries for row in _values(entry))
         outputs.emit_table(("id", *_HEADER, "osconfine_version", "format_version"), rows, output)
         return

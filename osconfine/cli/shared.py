@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from ..basics.errors import IgnoredInputWarning, InputError
+from ..basics.errors import IgnoredInputWarning, InputError, warn
 from ..columns.column import Column
 from ..curves.curve import Curve
 from ..curves.known import known_curve
 from ..models.evaluate import evaluate
 from ..models.lookup import model_info
+from ..models.registry import UNCONFINED
 from ..readers.column_file import read_entry
 from ..readers.rows import Entry
 from ..readers.schedule import map_rows, unique_ids
@@ -146,7 +146,7 @@ def rows_of(
             f"--model {model} is used for every row, and not the table's own model, as in {overruled[0]!r}. "
             "To use those, leave it out. --set model=NAME serves the rows that name none."
         )
-        warnings.warn(message, IgnoredInputWarning, stacklevel=1)
+        warn(message, IgnoredInputWarning)
     return results
 
 
@@ -196,14 +196,14 @@ class ChosenModel:
     def curve(self, column: Column, region: str = "core") -> tuple[Curve, list[Warning]]:
         if self.model is None and region == "core":
             return known_curve(**self.own, units=column.units), []
-        run = evaluate(column, self.model or "plain", self.own if self.model else {})
+        run = evaluate(column, self.model or UNCONFINED, self.own if self.model else {})
         return run.curve(region), run.warnings()
 
     def warning_curve(self, column: Column) -> Curve:
         """The core's curve, after warning of what the model has to say."""
         curve, found = self.curve(column)
         for warning in found:
-            warnings.warn(warning, stacklevel=1)
+            warn(warning)
         return curve
 
 
@@ -234,7 +234,7 @@ class RowWarnings:
             text = f"{rows}: {warning}"
             if kind in self.differing:
                 text += f" These figures are of {names[0]!r}."
-            warnings.warn(type(warning)(text), stacklevel=1)
+            warn(type(warning)(text))
         if len(self.alike) > self._SHOWN:
             more = len(self.alike) - self._SHOWN
             click.echo(f"warning: there are {more} more kinds of warning; the output's notes hold them all.", err=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import json
+import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from .._version import __version__
+from ..basics import documents
 from ..basics.display import table_of
 from ..basics.errors import InputError
 from ..basics.values import in_full, number
@@ -142,8 +142,7 @@ def _run(
             text = files.script_text(blocks, tags, form)
     elif form == "json":
         bodies = {key: {"notes": each.notes, **each.table} for key, each in results.items()}
-        head = {"format": f"osconfine-{name}", "format_version": 1, "osconfine_version": __version__}
-        text = json.dumps({**head, "units": entries[0].column.units, "columns": bodies}, allow_nan=False) + "\n"
+        text = documents.dump(name, {"units": entries[0].column.units, "columns": bodies})
     if plot:
         _draw(results, plot, apart=name == "section")
     if text is not None:
@@ -172,7 +171,7 @@ def _components(angle: float) -> tuple[str, ...]:
 
 def _draw(results: dict[str, _Result], path: str, apart: bool) -> None:
     across = min(len(results), 2) if apart else 1
-    down = -(-len(results) // across) if apart else 1
+    down = math.ceil(len(results) / across) if apart else 1
     figure = new_figure(6.4 * across, 4.2 * down)
     shared_ax = None if apart else figure.subplots()
     for index, (name, result) in enumerate(results.items(), 1):

@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from .._version import __version__
+from ..basics.documents import FORMAT_VERSION
 from ..drawing.axes import new_figure
 from ..models.evaluate import evaluate
 from ..models.lookup import model_info
@@ -15,7 +16,6 @@ from ..readers.rows import Entry
 from ..readers.schedule import TESTS, as_specimen
 from . import outputs, shared
 
-_FORMAT_VERSION = 1
 _HEADER = ("id", "model", "strength", "strain", "units", "notes", "osconfine_version", "format_version")
 _SCORE_HEADER = ("id", "model", "case", "strength", "test_strength", "strain", "test_strain", "units", *_HEADER[-2:])
 _QUANTITIES = ("strength", "strain")
@@ -49,7 +49,7 @@ def predict(table: str, model: str | None, settings: tuple[str, ...], output: st
         units = entry.column.units
         notices.add(entry.id, run.warnings())
         notes = " ".join(run.notes())
-        return (entry.id, name, run.strength, run.solution.strain, units, notes, __version__, _FORMAT_VERSION)
+        return (entry.id, name, run.strength, run.solution.strain, units, notes, __version__, FORMAT_VERSION)
 
     rows = shared.rows_of(table, row, reading, model)
     notices.report()
@@ -89,7 +89,7 @@ def score(table: str, model: str | None, plot: str | None, output: str | None, *
         for (name, case), found in board.comparisons.items():
             for test, strength, strain in found:
                 values = (strength, test.strength, strain, test.strain, test.column.units)
-                rows.append((test.id, name, case, *values, __version__, _FORMAT_VERSION))
+                rows.append((test.id, name, case, *values, __version__, FORMAT_VERSION))
         outputs.emit_table(_SCORE_HEADER, rows, output)
     cases = dict.fromkeys(each.case for each in board)
     listings = [score_listing(f"Predicted over measured: {x}", (s for s in board if s.case == x)) for x in cases]

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..basics.display import Result, View, one_row
-from ..basics.errors import InputError
+from ..basics.errors import InputError, is_made_by_the_user
 from ..basics.units import SYSTEMS, UnitSystem, system, tidy
 from ..basics.values import Array, brief, in_full
 from ..drawing import sections
@@ -78,7 +78,8 @@ class Column(Result):
         self._check_magnitudes(units)
         self._check_materials(units)
         self._check_fit()
-        plausibility.warn_the_user(self)
+        if is_made_by_the_user():  # a reader names the row, and a copy of ours has been warned of
+            plausibility.warn_of_doubts(self)
 
     def to(self, units: str) -> Column:
         """Return the same column in another unit system.
@@ -263,6 +264,19 @@ def require_column(column: object) -> None:
 def parts_of(column: Column) -> list[Part]:
     parts = (column.section, column.concrete, column.wrap, column.ties, *column.bar_groups)
     return [part for part in parts if part is not None]
+
+
+def is_damaged(column: Column) -> bool:
+    return bool(column.concrete.damage or column.concrete.past_load)
+
+
+def squash_load(column: Column) -> float:
+    """Return Ag fco, by which a load is measured."""
+    return column.section.area * column.concrete.strength
+
+
+def without_wrap(column: Column) -> Column:
+    return replace(column, wrap=None)
 
 
 def has_open_hooks(column: Column) -> bool:

@@ -113,7 +113,7 @@ def _graded_cells(column: Column, loss: float, strips: bool) -> list[_Cells]:
     cut as finely as a brittle one's.
     """
     refinement = _HOLLOW_REFINEMENT if column.section.void() else 1
-    raised_loss = 1.0 if loss > _NO_LOSS and column.section.kind != "rectangle" else loss
+    raised_loss = 1.0 if loss > _NO_LOSS and column.section.kind not in ("square", "rectangle") else loss
     if strips:
         return [_CORE_STRIPS.at(raised_loss, refinement), _COVER_STRIPS.at(raised_loss, refinement)]
     return [_CORE_GRID.at(loss, refinement), _COVER_GRID.at(raised_loss, refinement)]

@@ -57,17 +57,35 @@ def fibres(sides: Array, y_cuts: Array, z_cuts: Array) -> Array:
 
 
 def _moments(sides: Array, y_lines: Array, z_lines: Array) -> Array:
-    """Area, and first and second moments, of each cell: Green's theorem on the sides, split where lines cross them."""
-    y, z, dy, dz = (v[:, None] for v in (*sides.T[:2], *(sides.T[2:] - sides.T[:2])))
-    with np.errstate(divide="ignore", invalid="ignore"):
-        crossings = np.hstack([0 * y, (y_lines - y) / dy, (z_lines - z) / dz, 0 * y + 1])
-    shares = np.sort(np.fmin(np.fmax(crossings, 0), 1), axis=1)
+    """Return five rows with a value for each cell: its area, its first moments in y and z, and its second ones."""
+    y, z, weight = _split_at_lines(sides, y_lines, z_lines)
+    integrals = _green_integrals(y, z, weight, z_lines)  # (5, pieces, cells along z)
+    row_of_piece = np.searchsorted(y_lines, y.mean(axis=1))
+    is_in_row = row_of_piece == np.arange(len(y_lines) + 1)[:, None]  # (cells along y, pieces)
+    return (is_in_row.astype(float) @ integrals).reshape(5, -1)
+
+
+def _split_at_lines(sides: Array, y_lines: Array, z_lines: Array) -> tuple[Array, Array, Array]:
+    """Split the sides where the lines cross them. Return y and z at each piece's two Gauss points, and its weight."""
+    start_y, start_z, end_y, end_z = sides.T[:, :, None]  # each is (sides, 1)
+    run_y = end_y - start_y
+    run_z = end_z - start_z
+    with np.errstate(divide="ignore", invalid="ignore"):  # a side that is parallel to a line never crosses it
+        crossings = [(y_lines - start_y) / run_y, (z_lines - start_z) / run_z]
+    shares = np.hstack([np.zeros_like(run_y), *crossings, np.ones_like(run_y)])  # of each side's length
+    shares = np.sort(np.fmin(np.fmax(shares, 0), 1), axis=1)
     lengths = np.diff(shares, axis=1)
-    side, piece = np.nonzero(lengths * dy)
-    along = shares[side, piece, None] + lengths[side, piece, None] * _GAUSS
-    weight = (-lengths[side, piece, None] * dy[side] / 2)[..., None]
-    y, z = ((start[side] + run[side] * along)[..., None] for start, run in ((y, dy), (z, dz)))
-    z = np.clip(z, np.append(-np.inf, z_lines), np.append(z_lines, np.inf))
-    terms = (weight * np.stack([z, z * y, z * z / 2, z * y * y, z * z * z / 3])).sum(axis=2)
-    in_row = np.searchsorted(y_lines, y.mean(axis=(1, 2))) == np.arange(len(y_lines) + 1)[:, None]
-    return (in_row.astype(float) @ terms).reshape(5, -1)
+    side, piece = np.nonzero(lengths * run_y)  # a piece along z adds nothing
+    length = lengths[side, piece, None]  # (pieces, 1)
+    along = shares[side, piece, None] + length * _GAUSS  # (pieces, 2)
+    return start_y[side] + run_y[side] * along, start_z[side] + run_z[side] * along, -length * run_y[side] / 2
+
+
+def _green_integrals(y: Array, z: Array, weight: Array, z_lines: Array) -> Array:
+    """Return what each piece adds to the moments of each cell along z, by Green's theorem."""
+    y = y[..., None]
+    lowest = np.append(-np.inf, z_lines)
+    highest = np.append(z_lines, np.inf)
+    z = np.clip(z[..., None], lowest, highest)  # (pieces, 2, cells along z): the boundary, pressed into each cell
+    integrands = np.stack([z, z * y, z * z / 2, z * y * y, z * z * z / 3])
+    return (weight[..., None] * integrands).sum(axis=2)

@@ -5,11 +5,9 @@ The limits lie outside all the laboratory specimens that we have. They are in N 
 
 from __future__ import annotations
 
-import inspect
-import warnings
 from typing import TYPE_CHECKING
 
-from ..basics.errors import DoubtfulInputWarning
+from ..basics.errors import DoubtfulInputWarning, warn
 from ..basics.units import SYSTEMS, UnitSystem, reading_unit
 from ..basics.values import in_full
 from .parts import Ties
@@ -31,7 +29,6 @@ _LEAST_MOMENT_RATIO = 0.0003  # of Ag fco h: a thousand times more would break m
 
 _US_NUMBERS = (3, 4, 5, 6, 7, 8, 9, 10, 11, 14, 18)
 _US_NUMBER_BY_DIAMETER = {19: 6, 25: 8, 32: 10, 43: 14, 57: 18}  # those numbers that are metric sizes too
-_ON_THE_WAY = {"warn_the_user", "__post_init__", "__init__", "replace", "_replace"}  # from the caller to here
 _THOUSAND_TIMES = {"N": "kN", "lb": "kip", "kgf": "tonf"}
 
 
@@ -111,16 +108,9 @@ def _as_metric_size(diameter: float) -> str:
     return f" Their size is that of the US bar #{number}. If they are {number} mm, write Ø{number}."
 
 
-def warn_the_user(column: Column) -> None:
-    """Only of a column that the user's own code makes. A reader names the row, and a copy has been warned of."""
-    frame = inspect.currentframe()
-    level = 1
-    while frame and frame.f_code.co_name in _ON_THE_WAY:
-        frame = frame.f_back
-        level += 1
-    if frame and not frame.f_globals.get("__name__", "").startswith("osconfine."):
-        for doubt in doubts(column):
-            warnings.warn(doubt, DoubtfulInputWarning, stacklevel=level)
+def warn_of_doubts(column: Column) -> None:
+    for doubt in doubts(column):
+        warn(doubt, DoubtfulInputWarning)
 
 
 def doubt_of_load(column: Column, load: float) -> str | None:
@@ -147,4 +137,4 @@ def doubt_of_moment(column: Column, moment: float) -> str | None:
 def warn_of_small_load(column: Column, load: float) -> None:
     doubt = doubt_of_load(column, load)
     if doubt:
-        warnings.warn(doubt, DoubtfulInputWarning, stacklevel=3)
+        warn(doubt, DoubtfulInputWarning)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, overload
@@ -293,15 +294,24 @@ def origin_lines(curve: Curve) -> list[str]:
     origin = curve.origin
     lines = [f"osconfine {__version__}: model {origin.model} ({origin.region})"]
     lines.append(f"units: {curve.units} (stresses in {SYSTEMS[curve.units].stress_name})")
-    groups = []
     if origin.column:
-        groups = [(part_name(part), stored_values(part)) for part in parts_of(origin.column)]
-    groups += [("model options", origin.options), ("changed coefficients", origin.coefficients)]
+        lines += column_lines(origin.column)
+    lines += _value_lines([("model options", origin.options), ("changed coefficients", origin.coefficients)])
+    return [*lines, *(f"note: {note}" for note in origin.notes)]
+
+
+def column_lines(column: Column) -> list[str]:
+    return _value_lines([(part_name(part), stored_values(part)) for part in parts_of(column)])
+
+
+def _value_lines(groups: list[tuple[str, Mapping[str, object]]]) -> list[str]:
+    """Return a line for each named group that has values."""
+    lines = []
     for name, values in groups:
         given = " ".join(f"{key}={_short(value)}" for key, value in values.items() if value is not None)
         if given:
             lines.append(f"{name}: {given}")
-    return [*lines, *(f"note: {note}" for note in origin.notes)]
+    return lines
 
 
 def _short(value: object) -> object:

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..basics.errors import InputError, OsconfineWarning
+from ..basics.errors import InputError, warn
 from ..basics.units import reading_unit, system, unit_size
 from ..basics.values import Array, flag, frozen_array, number
 from ..drawing import axes
@@ -139,9 +138,8 @@ def measured_curve(
     y = y_sign * y
     smooth_y = y_sign * smooth_y
     start = smooth_x[0]
-    loaded = int(
-        np.argmax(smooth_y >= _WELL_LOADED * smooth_y.max())
-    )  # a ram that retracts may travel further than the test
+    # A ram that retracts may travel further than the test, so the sign is taken under load.
+    loaded = int(np.argmax(smooth_y >= _WELL_LOADED * smooth_y.max()))
     x_sign = 1 if smooth_x[loaded] >= start else -1
     x = x_sign * (x - start)
     smooth_x = x_sign * (smooth_x - start)
@@ -158,7 +156,7 @@ def measured_curve(
         reached = smooth_y.max() / mpa
         last = smooth_y[kept].max() / mpa
         notes.append(f"The strain gauge stopped at a stress of {last:.4g}, while the test went on to {reached:.4g}.")
-        warnings.warn(f"{notes[-1]} The curve ends with the gauge.", OsconfineWarning, stacklevel=2)
+        warn(f"{notes[-1]} The curve ends with the gauge.")
     modulus, slack, toe_stress = _initial_line(x[kept], y[kept], smooth_y[kept], (x_noise, y_noise))
     size, unit_note = _strain_size(strain_unit, modulus, smooth_y.max())
     x = (x - slack) * size
@@ -284,28 +282,41 @@ def _until_failure(x: Array, y: Array, kept: Mask) -> Mask:
     return kept & (np.arange(len(y)) <= index[peak + last])
 
 
+class _Stretch(NamedTuple):
+    """A straight part of the record. `certain_slope` is its slope, less what the noise leaves in doubt."""
+
+    certain_slope: float
+    slope: float
+    intercept: float  # the strain at no stress
+    stress: float  # at its middle
+
+
 def _initial_line(x: Array, y: Array, smooth_y: Array, noise: tuple[float, float]) -> tuple[float, float, float]:
     """Slope and strain intercept of the first nearly steepest stretch, and the stress at its middle.
 
     Stretches are judged by the slope that their noise leaves certain, or the noisiest would win.
     """
     level = np.maximum.accumulate(smooth_y) / smooth_y.max()
-    lines = []
+    stretches = []
     for low, width in product(_STRETCH_STARTS, _STRETCH_WIDTHS):
         start = min(int(np.searchsorted(level, low)), len(x) - 2)
         if len(x) < _FEWEST_FOR_NOISE and start:  # a typed table has too few points to skip its first
             start -= 1
         stop = max(int(np.searchsorted(level, low + width)), start + 2)
         middle = (start + stop) // 2  # two group means are unbiased by noise on both axes, as a regression is not
-        x0, y0, x1, y1 = (v[part].mean() for part in (slice(start, middle), slice(middle, stop)) for v in (x, y))
+        x0 = float(x[start:middle].mean())
+        y0 = float(y[start:middle].mean())
+        x1 = float(x[middle:stop].mean())
+        y1 = float(y[middle:stop].mean())
         if x1 > x0 and y1 > y0:
             slope = (y1 - y0) / (x1 - x0)
             doubt = 2 * np.hypot(noise[0] / (x1 - x0), noise[1] / (y1 - y0)) / np.sqrt(stop - start)
-            lines.append((slope / (1 + 3 * doubt), float(slope), float(x0 - y0 / slope), float(y0 + y1) / 2))
-    if not lines:
+            stretches.append(_Stretch(slope / (1 + 3 * doubt), slope, x0 - y0 / slope, (y0 + y1) / 2))
+    if not stretches:
         raise InputError("the stress does not rise with the strain at the start of the record.", "strain")
-    steepest = max(line[0] for line in lines)
-    return next(line[1:] for line in lines if line[0] >= _NEARLY_STEEPEST * steepest)
+    steepest = max(each.certain_slope for each in stretches)
+    first = next(each for each in stretches if each.certain_slope >= _NEARLY_STEEPEST * steepest)
+    return first.slope, first.intercept, first.stress
 
 
 def _strain_size(unit: str | None, slope: float, peak: float) -> tuple[float, str]:

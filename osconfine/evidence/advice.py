@@ -1,29 +1,24 @@
 """Which model to trust for a column, by the scoreboard and the models' ranges."""
 
-import warnings
 from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
 from ..basics.display import Result, Results, View, one_row
-from ..basics.errors import InputError, OsconfineWarning
-from ..columns.column import Column, require_column
+from ..basics.errors import InputError, warn
+from ..columns.column import Column, require_column, without_wrap
 from ..columns.steel_jacket import require_frp_wrap
 from ..curves.curve import Curve
+from ..models.bare import default_model
 from ..models.evaluate import Evaluation, Prediction, evaluate
-from ..models.registry import MODELS
+from ..models.registry import MODELS, UNCONFINED
+from .preferences import PREFERRED, SET_ASIDE
 from .scoring import Comparison, Score, compare, misses_confinement, summarise, tests_of, was_fitted
 from .specimens import case_of
 
 ENOUGH_TO_RANK = 5  # tests
-_HIGH_STRENGTH = 60.0  # MPa: verification/laboratory.py --above 60 gives the evidence
-_FOR_HIGH_STRENGTH = (
-    "It was made for such strong concrete. On laboratory columns above 60 MPa it is about as close as mander1988, and "
-    "it overestimates the strongest ones less"
-)
 _MOST_REASONS = 4
 _MOST_NAMES = 4
-_ONLY_COMBINED = ("octagon", "oblong")  # no published model here takes a wrap on these
 _OVERRATED = 1.5  # predicted over measured strain
 _UNSAFE_PENALTY = 0.10
 _STRAIN_WEIGHT = 0.1  # strain errors run several times those of strength, and would otherwise decide alone
@@ -135,7 +130,7 @@ def recommend(column: Column) -> Results[Recommendation]:
     """
     advice, refused = survey(column)
     if not advice:
-        warnings.warn(no_model(column, refused), OsconfineWarning, stacklevel=2)
+        warn(no_model(column, refused))
     return Results(advice)
 
 
@@ -145,12 +140,8 @@ def no_model(column: Column, refused: dict[str, str]) -> str:
     for reason, names in list(by_reason(refused).items())[:_MOST_REASONS]:
         some = ", ".join(names) if len(names) <= _MOST_NAMES else f"{names[0]} and {len(names) - 1} others"
         lines.append(f"  - {some}: {reason}.")
-    if column.wrap and column.ties and column.ties.material == "steel":
-        cautious = "mander1988, which leaves the wrap out"
-    elif column.wrap and column.ties and not column.section.void():
-        cautious = "frp_ties, which leaves the wrap out"
-    else:
-        cautious = "plain, which leaves the confinement out"
+    cautious = default_model(without_wrap(column))
+    cautious += f", which leaves the {'confinement' if cautious == UNCONFINED else 'wrap'} out"
     lines.append(f"You can use the model {cautious}. Or give a curve of your own: --model known, or oc.known_curve.")
     return "\n".join(lines)
 
@@ -178,25 +169,40 @@ def survey(column: Column) -> tuple[list[Recommendation], dict[str, str]]:
             continue
         if misses_confinement(run):
             refused[name] = f"it ignores the column's {' and '.join(run.ignored)}"
-        elif name == "combined" and not (column.wrap and (column.ties or column.section.kind in _ONLY_COMBINED)):
-            refused[name] = "it is made for a wrap and ties together"
-        elif name == "frp_ties" and any(each.advice.model == "karim2016" and each.advice.curve for each in ranked):
-            refused[name] = "it is our own substitute for karim2016, which describes this column"
+        elif name in SET_ASIDE and SET_ASIDE[name].holds_for(column):
+            refused[name] = SET_ASIDE[name].reason
         else:
             ranked.append(_judge(run))
-    ranked.sort(key=lambda judged: (judged.tier, judged.order))
+    ranked.sort(key=lambda judged: judged.rank)
     for index, judged in enumerate(ranked):
-        if not judged.is_unsafe and judged.tier == ranked[0].tier:
+        if not judged.is_unsafe and judged.rank.tier == ranked[0].rank.tier:
             ranked.insert(0, ranked.pop(index))
             break
     return [judged.advice for judged in ranked], refused
 
 
-class _Judged(NamedTuple):
-    """Lower sorts first. An unsafe model leads only where no other of its tier can."""
+class _Rank(NamedTuple):
+    """A model's place, by the rules of the manual in their order. Lower sorts first."""
 
-    tier: tuple[bool, bool]  # it draws no curve; it ignores the damage
-    order: tuple[float, ...]
+    draws_no_curve: bool
+    ignores_damage: bool
+    has_few_tests: bool
+    # These four rank only the models with few tests.
+    is_unsafe: bool = False
+    is_not_preferred: bool = False
+    ranges_exceeded: int = 0
+    is_not_reproduced: bool = False
+    error: float = 0.0
+
+    @property
+    def tier(self) -> tuple[bool, bool]:
+        return self.draws_no_curve, self.ignores_damage
+
+
+class _Judged(NamedTuple):
+    """A model with its rank. An unsafe one leads only where no other of its tier can."""
+
+    rank: _Rank
     is_unsafe: bool
     advice: Recommendation
 
@@ -221,24 +227,30 @@ def _judge(run: Evaluation) -> _Judged:
     inside = "Its authors' own range is not available" if borrowed else "Inside its range"
     reasons.append(f"Outside its range: {'; '.join(run.outside)}" if run.outside else inside)
 
-    strength = run.column.to("N-mm").concrete.strength
-    leads = run.model.name == "razvi1999" and case == "steel" and strength > _HIGH_STRENGTH
-    if leads:
-        reasons.append(_FOR_HIGH_STRENGTH)
+    preference = PREFERRED.get(run.model.name)
+    is_preferred = preference is not None and preference.holds_for(run.column)
+    if preference and is_preferred:
+        reasons.append(preference.reason)
 
     unsafe = overrates or "ties" in run.ignored
-    if tests < ENOUGH_TO_RANK:
-        order: tuple[float, ...] = (unsafe, not leads, len(run.outside), run.model.status != "reproduced", expected)
+    rank = _Rank(curve is None, "damage" in run.ignored, tests < ENOUGH_TO_RANK, error=expected)
+    if rank.has_few_tests:
+        rank = rank._replace(
+            is_unsafe=unsafe,
+            is_not_preferred=not is_preferred,
+            ranges_exceeded=len(run.outside),
+            is_not_reproduced=run.model.status != "reproduced",
+        )
     else:
         ranges_exceeded = max(len(run.outside), 1 if borrowed else 0)
-        order = (expected + (_UNSAFE_PENALTY if unsafe else 0.0) + _RANGE_PENALTY * ranges_exceeded,)
+        rank = rank._replace(error=expected + (_UNSAFE_PENALTY if unsafe else 0.0) + _RANGE_PENALTY * ranges_exceeded)
     flaws = [f"ignores {part}" for part in run.ignored]
     if overrates:
         flaws.append("overestimates strain")
     advice = Recommendation(
         run.model.name, ". ".join(reasons) + ".", tests, not run.outside, found, run.prediction(), curve, tuple(flaws)
     )
-    return _Judged((curve is None, "damage" in run.ignored), (tests < ENOUGH_TO_RANK, *order), unsafe, advice)
+    return _Judged(rank, unsafe, advice)
 
 
 def _evidence(found: Score | None, ranked_by: Score | None, case: str | None) -> str:

@@ -1,12 +1,11 @@
 """Refit a model's coefficients to the user's own tests, and say how far the refit can be trusted."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ..basics.errors import CalibrationWarning, IgnoredInputWarning, InputError
+from ..basics.errors import CalibrationWarning, IgnoredInputWarning, InputError, warn
 from ..basics.units import SYSTEMS
 from ..basics.values import Array, FrozenDict, choice, number, whole
 from ..columns.specimen import Specimen, files_of
@@ -91,7 +90,7 @@ def calibrate(
         cautions += _contradictions(estimates, free.model, free.data_errors, prior)
     calibrated = with_scatter(result.model, _scatter(specimens, after, held_out))
     for text in cautions:
-        warnings.warn(text, CalibrationWarning, stacklevel=2)
+        warn(text, CalibrationWarning)
     files = {file for test in specimens for file in files_of(test)}
     return Calibration(
         replace(calibrated, _sources=(*source_files(start), *files)),
@@ -168,9 +167,7 @@ def _usable(tests: Tests, model: Model) -> list[Specimen]:
     if len(specimens) < 2:
         raise InputError("a calibration needs two tests or more, so that one can be held out.", "tests")
     if ignored:
-        warnings.warn(
-            f"{model.name} ignores the tests' {' and '.join(sorted(ignored))}.", IgnoredInputWarning, stacklevel=3
-        )
+        warn(f"{model.name} ignores the tests' {' and '.join(sorted(ignored))}.", IgnoredInputWarning)
     return specimens
 
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from ..basics.display import Results
-from ..basics.errors import IgnoredInputWarning, InputError
+from ..basics.errors import IgnoredInputWarning, InputError, warn
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import brief, choice
 from ..columns.specimen import Specimen
@@ -138,4 +137,4 @@ def _say_what_is_left_out(model: Model, tests: list[Specimen], found: list[Compa
     text = f"{len(left)} of the {len(tests)} tests are not scored. The first is {left[0].id!r}: {why}"
     if not scored:
         raise InputError(text, "tests")
-    warnings.warn(text, IgnoredInputWarning, stacklevel=3)
+    warn(text, IgnoredInputWarning)

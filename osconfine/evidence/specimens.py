@@ -7,7 +7,7 @@ from importlib import resources
 
 from ..basics.display import Results
 from ..basics.values import FrozenDict, choice
-from ..columns.column import Column
+from ..columns.column import Column, is_damaged
 from ..columns.fields import FIELDS
 from ..columns.records import FLAT_NAMES, from_parts, nest
 from ..columns.specimen import Specimen
@@ -24,7 +24,7 @@ def case_of(column: Column) -> str | None:
         return "FRP helix"
     if not column.wrap:
         return "steel" if column.ties else None
-    if column.concrete.damage or column.concrete.past_load:
+    if is_damaged(column):
         return "damaged"
     if column.section.kind != "circle":
         return "wrap on a square"

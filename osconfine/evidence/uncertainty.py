@@ -4,13 +4,12 @@ Measured over predicted is taken as lognormal on the shipped tests of the column
 tests. Student's t allows for their number, and the model's bias is part of the result.
 """
 
-import warnings
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
-from ..basics.errors import CalibrationWarning, InputError, TooFewTestsError
+from ..basics.errors import CalibrationWarning, InputError, TooFewTestsError, warn
 from ..basics.values import Array, number, whole
 from ..curves.curve import Curve, Origin, scatter_of
 from ..curves.scaling import scaled
@@ -69,7 +68,7 @@ def _scatter(origin: Origin) -> _Scatter:
 
 
 def _warn(text: str) -> None:
-    warnings.warn(text, CalibrationWarning, stacklevel=5)
+    warn(text, CalibrationWarning)
 
 
 def _of_shipped_tests(run: Evaluation) -> _Scatter:

@@ -1,16 +1,14 @@
 """From a curve to a material: choose the fit, and settle what happens past the ultimate strain."""
 
-import warnings
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..basics.errors import FitWarning, InputError, OsconfineWarning
+from ..basics.errors import FitWarning, InputError, warn
 from ..basics.values import FrozenDict, brief, choice, number
 from ..curves.curve import Curve
-from ..models import evaluate
+from ..models.bare import counts_wrap, tied_core
 from . import paired, successor
 from .commands import round_commands
 from .fit import JUST_PAST_ULTIMATE, Fit, measure, residual_point
@@ -46,7 +44,7 @@ def material(
     tensile_strength : float
         Positive, in the column's units.
     residual : Curve, optional
-        The curve to drop to. By default, mander1988 on the column without its wrap.
+        The curve to drop to. By default, the tied core's: mander1988, or your model if that describes one.
     residual_share : float, optional
         It softens to this share of the peak stress (0.5), or under a wrap of the plain strength (0.2). It stays at the
         ultimate stress if that is less.
@@ -125,9 +123,9 @@ def _gentlest_ending(curve: Curve, fit: Fit) -> str:
     return "fail"
 
 
-def warn_if_poor(fitted: Material, stacklevel: int = 3) -> Material:
+def warn_if_poor(fitted: Material) -> Material:
     for warning in fit_warnings(fitted.curve, fitted.kind, fitted.errors.stress):
-        warnings.warn(warning, stacklevel=stacklevel)
+        warn(warning)
     return fitted
 
 
@@ -182,19 +180,13 @@ def tie_confined(curve: Curve, residual: Curve | None) -> Curve:
             raise InputError(f"residual must be a Curve in {curve.units}.", "residual")
         return residual
     column = curve.origin.column
-    if not (
-        column
-        and column.wrap
-        and column.ties
-        and column.ties.material == "steel"
-        and (curve.failure == "wrap" or curve.origin.model == "combined")
-    ):
+    if not (column and column.wrap and column.ties and column.ties.material == "steel" and counts_wrap(curve)):
         raise InputError(
             "after='drop' needs a wrap's curve for a column with steel ties, or a `residual` curve.", "after"
         )
     if curve.origin.region != "core":
         raise InputError("after='drop' is for the core: the cover has no ties to fall back on.", "after")
-    return evaluate.curve(replace(column, wrap=None), "mander1988")
+    return tied_core(column, curve)
 
 
 def _drop_notes(curve: Curve, tied: Curve) -> tuple[str, ...]:
@@ -206,5 +198,5 @@ def _drop_notes(curve: Curve, tied: Curve) -> tuple[str, ...]:
         note = f"The ties alone carry more by {name} than this curve does, so the stress rises at rupture."
     else:
         return (f"After rupture it follows {name}, up to a strain of {end:.4g}.",)
-    warnings.warn(note, OsconfineWarning, stacklevel=5)
+    warn(note)
     return (note,)

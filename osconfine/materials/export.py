@@ -89,9 +89,8 @@ def library_text(materials: Mapping[str, Material], format: str, first_tag: int 
     require_one_system(each.curve.units for each in materials.values())
     tags = tag_map(materials, first_tag)
     if choice("format", format, FORMATS) == "json":
-        version = max((stored.format_version(stored_form(each)) for each in materials.values()), default=1)
         bodies = {name: stored.to_body(stored_form(each)) for name, each in materials.items()}
-        return documents.dump("library", {"tags": tags, "materials": bodies}, version)
+        return documents.dump("library", {"tags": tags, "materials": bodies})
     if format == "csv":
         header, rows, notes = library_table(materials, first_tag)
         return csv_comment(notes) + csv_text(header, rows)

@@ -1,5 +1,6 @@
 """What the material fits share."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -70,7 +71,7 @@ def subdivide(strain: Array, parts: int) -> Array:
 
 def samples(table: Table, count: int) -> Array:
     """Strains that crowd where the curve bends, and leave no long chord empty."""
-    crowded = subdivide(table.strain, -(-count // len(table)))
+    crowded = subdivide(table.strain, math.ceil(count / len(table)))
     return np.union1d(crowded, np.linspace(0, crowded[-1], count // 4)[1:-1] * (1 + 1e-6))
 
 

@@ -23,7 +23,7 @@ from .steps import MaterialCommand
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-STAMP = "osconfine export (format version 1)"  # of scripts and tables; JSON states its own
+STAMP = f"osconfine export (format version {documents.FORMAT_VERSION})"  # of scripts and tables
 _NO_DELIMITERS = str.maketrans({",": " -", ";": " -"})
 _SUDDEN = (
     "DANGER in force-based elements: their iterations can settle on fibres that have failed far below their "
@@ -83,7 +83,7 @@ class Material(Result):
         ----------
         tag : int
         ops : optional
-            Anything that has `uniaxialMaterial`. By default, OpenSeesPy.
+            Anything that has `uniaxialMaterial`. By default, the one that you have imported, or else OpenSeesPy.
         """
         live.define(self._calls(tag), ops)
 
@@ -130,8 +130,7 @@ class Material(Result):
         -------
         str
         """
-        values = stored_form(self)
-        return documents.dump("material", stored.to_body(values), stored.format_version(values))
+        return documents.dump("material", stored.to_body(stored_form(self)))
 
     @staticmethod
     def from_json(text: str) -> Material:

@@ -48,23 +48,27 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
     wanted = curve.stress(strain)
     recovered = max(end - float(plastic_strain(curve, np.array(end))), 0.1 * end)
 
-    def first(at: Array, vertex: float | Array, height: float | Array) -> Array:
+    def concrete01_stress(at: Array, vertex: float | Array, height: float | Array) -> Array:
         return height * parabola(at, vertex) + (rest - height) * np.maximum(at - vertex, 0) / (spent - vertex)
 
     def attempt(vertex: Array, start: Array, share: Array) -> tuple[Array, Array]:
+        """Return the score and the parameters of each trial of the vertex, and of Hysteretic's start and knee.
+
+        The service point fixes Concrete01's height, and the ultimate point fixes Hysteretic's stress there. Its stress
+        at the knee makes at_knee x knee_shape nearest to the `remainder`, by least squares.
+        """
         height = service[1] / parabola(np.array(service[0]), vertex)
         knee = start + share * (end - start)
-        at_end = np.maximum(last - first(np.array(end), vertex, height), least)
-        late = np.maximum(strain - knee, 0) / (end - knee)
-        hat = np.clip((strain - start) / (knee - start), 0, 1) - late
-        left = wanted - first(strain, vertex, height) - at_end * late
-        at_knee = (hat * left).sum(axis=1, keepdims=True) / (hat**2).sum(axis=1, keepdims=True)
+        at_end = np.maximum(last - concrete01_stress(np.array(end), vertex, height), least)
+        end_shape = np.maximum(strain - knee, 0) / (end - knee)  # 0 up to the knee, and 1 at the end
+        knee_shape = np.clip((strain - start) / (knee - start), 0, 1) - end_shape  # 1 at the knee, and 0 at both ends
+        remainder = wanted - concrete01_stress(strain, vertex, height) - at_end * end_shape
+        at_knee = (knee_shape * remainder).sum(axis=1, keepdims=True) / (knee_shape**2).sum(axis=1, keepdims=True)
         # Hysteretic unloads at its first slope, which must be its steepest and must close the crack in time.
-        at_knee = np.maximum(
-            at_knee, at_end * (knee - start) / np.minimum(_LATE_CLOSURE * recovered, _NEARLY * (end - start))
-        )
-        error = at_knee * hat - left
-        highest = np.maximum((wanted + error).max(axis=1), (first(knee, vertex, height) + at_knee)[:, 0])
+        longest_unloading = np.minimum(_LATE_CLOSURE * recovered, _NEARLY * (end - start))
+        at_knee = np.maximum(at_knee, at_end * (knee - start) / longest_unloading)
+        error = at_knee * knee_shape - remainder
+        highest = np.maximum((wanted + error).max(axis=1), (concrete01_stress(knee, vertex, height) + at_knee)[:, 0])
         score = misfit(error) + ON_OVERSHOOT * np.maximum(highest - peak, 0) + ON_FIXED_POINT * np.abs(error[:, -1])
         return score, np.hstack([vertex, height, start, knee, at_knee, at_end])
 
@@ -80,7 +84,7 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
     step = ("Parallel", concrete01.step(vertex, height, spent, rest), added)
 
     x = np.union1d(vertex * np.linspace(0, 1, 51), [start, knee, end])
-    backbone = Table(x, first(x, vertex, height) + np.interp(x, [start, knee, end], [0, at_knee, at_end]))
+    backbone = Table(x, concrete01_stress(x, vertex, height) + np.interp(x, [start, knee, end], [0, at_knee, at_end]))
     return Fit(step, backbone, 2 * height / vertex, None, Softening(step, spent, rest))
 
 

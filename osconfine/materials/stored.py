@@ -13,8 +13,7 @@ from ..columns.records import from_parts, to_parts
 from ..curves.curve import Curve, Origin, own_model_of, scatter_of, shape_of, unconfined_mpa
 from ..curves.scatter import Scatter
 from ..curves.table import Table
-from ..mechanics.shapes import CURVE_SHAPES, Stepped
-from ..models import versions
+from ..mechanics.shapes import CURVE_SHAPES
 from ..models.model import FAILURES
 from ..models.own import OwnModel
 from ..models.registry import MODELS
@@ -33,27 +32,6 @@ class Stored(NamedTuple):
     options: FrozenDict[Any]
     notes: tuple[str, ...]
     steps: tuple[MaterialCommand, ...]
-
-
-_FIRST_COMMANDS = {"ElasticMultiLinear", "Hysteretic", "Concrete01", "ASDConcrete1D", "MinMax"}
-_FIRST_OPTIONS = {"bending", "design", "slenderness", "n_equation", "density", "spalling_strain", "ultimate_strain"}
-
-
-def format_version(material: Stored) -> int:
-    origin = material.curve.origin
-    needed = [versions.of_model(origin.model), versions.of_units(material.curve.units)]
-    if own_model_of(origin) or "axial" in origin.options:
-        needed.append(3)
-    if origin.column:
-        needed.append(versions.of_column(origin.column))
-    if scatter_of(origin) or isinstance(shape_of(material.curve), Stepped) or KINDS[material.kind].needs_a_wrap:
-        needed.append(4)
-    options = {name for name, value in origin.options.items() if value}
-    if options - _FIRST_OPTIONS or "li_reading" in origin.options or material.options["after"] == "soften":
-        needed.append(2)
-    if any(step[0] not in _FIRST_COMMANDS and "-factors" not in step for step in material.steps):
-        needed.append(2)
-    return max(needed)
 
 
 def to_body(material: Stored) -> Json:

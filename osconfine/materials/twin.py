@@ -41,20 +41,25 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
     weight = np.append(np.ones(len(strain) - 1), _ON_LAST_POINT)
 
     def attempt(first: Array, second: Array, fall: Array) -> tuple[Array, Array]:
+        """Return the score and the parameters of each trial of the two vertices and the first one's fall.
+
+        The heights h1 and h2 make h1 x first_shape + h2 x second_shape nearest to `remainder`, by least squares.
+        Their sum must pass through the service point, so h2 = second_alone + second_per_first x h1.
+        """
         gone = np.minimum(first + fall, spent)
-        one = arch(strain, first, gone)
-        other = arch(strain, second, spent)
-        left = wanted - rest * (parabola(strain, second) - other)
-        # The service point ties the second height to the first, which least squares then finds.
-        given = left[:, :1] / other[:, :1]
-        per_first = -one[:, :1] / other[:, :1]
-        basis = one + per_first * other
-        target = left - given * other
+        first_shape = arch(strain, first, gone)
+        second_shape = arch(strain, second, spent)
+        remainder = wanted - rest * (parabola(strain, second) - second_shape)  # after the residual's part
+        second_alone = remainder[:, :1] / second_shape[:, :1]
+        second_per_first = -first_shape[:, :1] / second_shape[:, :1]
+        basis = first_shape + second_per_first * second_shape
+        target = remainder - second_alone * second_shape
         height = (weight * basis * target).sum(axis=1) / np.maximum((weight * basis**2).sum(axis=1), 1e-12)
-        least = max(rest, 1e-3 * peak)
-        height = np.maximum(np.minimum(height[:, None], (least - given) / per_first), 1e-3 * peak)
-        second_height = np.maximum(given + per_first * height, least)
-        error = height * one + second_height * other - left
+        least_second = max(rest, 1e-3 * peak)
+        most_first = (least_second - second_alone) / second_per_first
+        height = np.maximum(np.minimum(height[:, None], most_first), 1e-3 * peak)
+        second_height = np.maximum(second_alone + second_per_first * height, least_second)
+        error = height * first_shape + second_height * second_shape - remainder
         overshoot = np.maximum((wanted + error).max(axis=1) - peak, 0)
         score = misfit(error) + ON_OVERSHOOT * overshoot + ON_FIXED_POINT * np.abs(error[:, 0])
         return score, np.hstack([first, height, gone, second, second_height])

@@ -1,56 +1,72 @@
-"""A column without its wrap: what it was before the retrofit, and what is left once the wrap has ruptured."""
+"""The model that a column takes by default, and the column without its wrap: before a retrofit, or after a rupture."""
 
+from contextlib import suppress
 from dataclasses import replace
 
-from ..columns.column import Column
+from ..basics.errors import InputError
+from ..columns.column import Column, is_damaged, without_wrap
 from ..curves.curve import Curve
 from ..curves.scaling import scaled
 from .evaluate import evaluate, evaluate_again
+from .model import Model, require_applicable
 from .own import model_of
-
-_ALSO_FOR_TIES = ("combined", "karim2016")  # models of a wrap that are a tied core's model without one
-
-
-def tied_model(column: Column) -> str:
-    """The model for a column's ties alone, where the user's own is one of wraps."""
-    if column.ties is None:
-        return "plain"
-    if column.ties.material == "steel":
-        return "mander1988"
-    if column.section.void():
-        return "plain"
-    return "karim2016" if column.section.kind == "circle" else "frp_ties"
+from .registry import FOR_TIES, FOR_WRAPS, MODELS, UNCONFINED
 
 
-def sound_and_bare(column: Column) -> Column:
-    return replace(column, wrap=None, concrete=replace(column.concrete, damage=None, past_load=None))
+def default_model(column: Column) -> str:
+    """Return the first of the preferred models that describes the column. If none takes its wrap, that is left out."""
+    preferred = [*(FOR_WRAPS if column.wrap else ()), *(FOR_TIES if column.ties else ()), UNCONFINED]
+    for name in preferred:
+        with suppress(InputError):
+            require_applicable(MODELS[name], column)
+            return name
+    return UNCONFINED
 
 
 def tied_core(column: Column, core: Curve) -> Curve:
-    """The core's curve with no wrap and no damage. It is by the user's own model, if that describes a tied core."""
-    bare = sound_and_bare(column)
+    """Return the core's curve with no wrap and no damage. It is by the user's model, if that describes a tied core."""
+    bare = replace(without_wrap(column), concrete=replace(column.concrete, damage=None, past_load=None))
     origin = core.origin
-    model = model_of(origin)
-    if model is None:  # a known or measured curve
+    model = _model_behind(core)
+    if model is None:
         is_tied = core.failure != "wrap"
-    elif origin.model in _ALSO_FOR_TIES:
+    elif model.reduces_to_ties:
         is_tied = column.wrap is None
     else:
         is_tied = "wrap" not in model.uses
     if is_tied:
         return core
     run = None
-    if origin.model in _ALSO_FOR_TIES and column.ties:
+    if model and model.reduces_to_ties and column.ties:
         run = evaluate_again(replace(origin, column=bare))
-    tied = (run or evaluate(bare, tied_model(bare))).curve()
+    tied = (run or evaluate(bare, default_model(bare))).curve()
     if origin.scale == (1, 1):
         return tied
     return scaled(tied, *origin.scale, "Scaled as the wrapped core is.")
 
 
+def counts_wrap(core: Curve) -> bool:
+    """Return whether the curve owes something to a wrap."""
+    model = _model_behind(core)
+    return core.failure == "wrap" or (model is not None and "wrap" in model.uses)
+
+
+def counts_ties(core: Curve) -> bool:
+    """Return whether the curve of a core with no wrap owes something to its ties. A known curve is taken to."""
+    model = _model_behind(core)
+    return model is None or "ties" in model.uses
+
+
 def counts_damage(column: Column, core: Curve) -> bool:
-    """Whether the column is damaged, and its model takes account of that."""
-    if not (column.concrete.damage or column.concrete.past_load):
+    """Return whether the column is damaged, and its model takes account of that."""
+    if not is_damaged(column):
         return False
-    model = model_of(core.origin)
+    model = _model_behind(core)
     return model is not None and "damage" in model.uses
+
+
+def _model_behind(core: Curve) -> Model | None:
+    """Return the curve's model. A known or measured curve has none, and nor has a stored one of a user's model."""
+    with suppress(InputError):
+        return model_of(core.origin)
+    return None

@@ -152,7 +152,7 @@ class Calibration(Result):
             "li_reading": _by_li(self.model),
         }
         disk.require_distinct(path, source_files(self.model))
-        disk.write_whole(path, documents.dump("calibration", body, 4))
+        disk.write_whole(path, documents.dump("calibration", body))
 
     def __str__(self) -> str:
         shrinkage = (

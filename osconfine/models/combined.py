@@ -34,12 +34,19 @@ def draw(inner: Popovics, gain: float, rupture: float, holding: float) -> Polyli
     strain = np.concatenate([place_points(inner, 1e-4 * inner.strength), np.linspace(0, bend, 25)[:-1], knots])
     strain = np.unique(np.append(strain, np.linspace(0, inner.end, 40)).round(13))
 
-    def added(at: Array) -> Array:
-        line = np.where(at < bend, at**2 * (2 * bend - at) / bend**2, at) / rupture  # leaves the modulus alone
-        return gain * line + holding * (inner.stress(np.minimum(at, inner.strain)) - inner.stress(at))
+    def wrap_gain(at: Array) -> Array:
+        """Return gain x ε / εw. Up to `bend` it is a cubic with no slope at zero, which leaves the modulus alone."""
+        cubic = at**2 * (2 * bend - at) / bend**2
+        return gain * (np.where(at < bend, cubic, at) / rupture)
 
-    left = np.clip(2 - strain / rupture, 0, 1)
-    stress = inner.stress(strain) + added(np.minimum(strain, rupture)) * left
+    def softening_held_back(at: Array) -> Array:
+        """Return holding x [f(min(ε, εcc)) - f(ε)], where f is the `inner` curve and εcc its strain at the peak."""
+        return holding * (inner.stress(np.minimum(at, inner.strain)) - inner.stress(at))
+
+    until_rupture = np.minimum(strain, rupture)
+    from_the_wrap = wrap_gain(until_rupture) + softening_held_back(until_rupture)
+    share_left = np.clip(2 - strain / rupture, 0, 1)  # all of it up to εw, and none at 2 εw
+    stress = inner.stress(strain) + from_the_wrap * share_left
     return Polyline.through(inner.modulus, strain, stress, (float(strain[1]), *(round(at, 13) for at in knots)))
 
 
@@ -114,5 +121,6 @@ MODEL = Model(
         defaults.HOOP_STRAIN,
         defaults.describe(5000),
     ),
+    reduces_to_ties=True,
     solve=solve,
 )

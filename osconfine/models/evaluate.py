@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..basics.display import Result, View, one_row
-from ..basics.errors import IgnoredInputWarning, InputError, RangeWarning, refusal
+from ..basics.errors import IgnoredInputWarning, InputError, RangeWarning, refusal, warn
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import FrozenDict, choice, in_full
-from ..columns.column import Column, has_open_hooks, require_column
+from ..columns.column import Column, has_open_hooks, is_damaged, require_column
 from ..columns.steel_jacket import require_frp_wrap
 from ..curves.curve import Curve, Origin
 from ..mechanics import pressure
@@ -127,7 +126,7 @@ class Evaluation(NamedTuple):
         if not any(getattr(column, part) and part not in self.ignored for part in ("wrap", "ties")):
             return None
         why = self.model.why_weaker
-        if (column.concrete.damage or column.concrete.past_load) and "damage" not in self.ignored:
+        if is_damaged(column) and "damage" not in self.ignored:
             why = "the concrete is damaged"
         elif refit_of(self.model).changed:
             why += ", or its changed coefficients make it so"
@@ -139,9 +138,9 @@ class Evaluation(NamedTuple):
     def warnings(self) -> list[Warning]:
         return [kind(text) for kind, text in self.complaints()]
 
-    def warn(self, stacklevel: int = 3) -> Evaluation:
+    def warn(self) -> Evaluation:
         for warning in self.warnings():
-            warnings.warn(warning, stacklevel=stacklevel)
+            warn(warning)
         return self
 
     def notes(self) -> tuple[str, ...]:
@@ -216,7 +215,7 @@ def evaluate(column: Column, model: ModelLike, options: Mapping[str, Any] | None
         raise refusal(f"{model.name} gives no positive strength and strain for this column", "Use another model.")
     if is_own(model):
         check_solution(model, column, solution)
-    present = {"wrap": column.wrap, "ties": column.ties, "damage": column.concrete.damage or column.concrete.past_load}
+    present = {"wrap": column.wrap, "ties": column.ties, "damage": is_damaged(column)}
     ignored = tuple(
         part for part, value in present.items() if value and (part not in model.uses or part in solution.skipped)
     )
@@ -287,7 +286,8 @@ def _range_text(kind: str, low: float, high: float, system: str) -> tuple[float,
     """The size and name of the quantity's unit, and the range in it."""
     units = SYSTEMS[system]
     start = "" if low == high else f"{in_full(low / units.size(kind), 4)} to "
-    return units.size(kind), units.show(0, kind)[1:], start + units.show(high, kind)
+    name = f" {units.names[kind]}" if kind in ("length", "stress") else ""
+    return units.size(kind), name, start + units.show(high, kind)
 
 
 def predict(column: Column, model: ModelLike, **options: Any) -> Prediction:

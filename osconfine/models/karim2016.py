@@ -177,5 +177,6 @@ MODEL = Model(
         "wrap.rupture_strain if you give it, and otherwise from Eq. 13.",
         "Defaults: concrete.modulus by Eq. 6, concrete.peak_strain by Eq. 7.",
     ),
+    reduces_to_ties=True,
     solve=solve,
 )

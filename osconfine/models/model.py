@@ -191,6 +191,8 @@ class Model:
     bending_options : dict
         Further ones, which `oc.utilisation` takes where there is a moment.
     tie_material : {"steel", "frp"}
+    reduces_to_ties : bool
+        Whether a model of wraps also describes the tied core with no wrap. The bare column then takes it too.
     tested_strips : bool
         Whether its authors tested wraps in strips.
     status : {"reproduced", "restated", "completed"}
@@ -223,6 +225,7 @@ class Model:
     strength_options: Mapping[str, float | bool] = field(default_factory=FrozenDict)
     bending_options: Mapping[str, float | bool] = field(default_factory=FrozenDict)
     tie_material: str = "steel"
+    reduces_to_ties: bool = False
     tested_strips: bool = False
     status: str = "restated"
     equations: str = ""
@@ -230,14 +233,10 @@ class Model:
     departures: tuple[str, ...] = ()
     choices: tuple[str, ...] = ()
     why_weaker: str = "its equations were not made for so little confinement"
-    _solve: Callable[..., Solution] | None = None  # the name that `solve` had in release 0.1
     _refit: Refit = field(default=Refit())
     _sources: tuple[str, ...] = field(default=(), compare=False)  # the files that a calibration was made from
 
     def __post_init__(self) -> None:
-        if self._solve is not None:
-            object.__setattr__(self, "solve", self._solve)
-            object.__setattr__(self, "_solve", None)
         for name in ("coefficients", "options", "strength_options", "bending_options", "dimensions"):
             object.__setattr__(self, name, FrozenDict(getattr(self, name)))
         if not isinstance(self.name, str) or not self.name.strip() or self.name in ("known", "measured"):

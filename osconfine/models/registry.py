@@ -76,3 +76,9 @@ def model_names() -> list[str]:
     list of str
     """
     return list(MODELS)
+
+
+# A column takes the first of these that describes it, where the user names no model or only one of wraps.
+FOR_WRAPS = ("combined", "karim2016", "lam2003")
+FOR_TIES = ("mander1988", "karim2016", "frp_ties")
+UNCONFINED = "plain"

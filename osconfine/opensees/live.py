@@ -11,7 +11,7 @@ import numpy as np
 
 from ..basics.errors import InputError
 from ..basics.values import brief
-from .loader import load_opensees
+from .loader import users_opensees
 from .script import Command
 
 _SAMPLED_NODES = 50
@@ -24,7 +24,7 @@ def define(commands: Sequence[Command], ops: Any, chosen_tags: Sequence[int] = (
     OpenSees cannot remove a material or a section, so what a user's tag may block comes first: the materials with
     `chosen_tags` are looked up, and a section is opened before its materials are made.
     """
-    ops = load_opensees() if ops is None else ops
+    ops = users_opensees() if ops is None else ops
     missing = [command[0] for command in commands if not hasattr(ops, str(command[0]))]
     if missing:
         raise InputError(f"ops = {brief(ops)} has no {missing[0]}.", "ops")
@@ -75,7 +75,7 @@ def _refusal(what: str, said: str) -> InputError:
 
 def model_dimensions(ops: Any) -> tuple[Any, int | None]:
     """The module to define in, and its model's ndm where it can say."""
-    ops = load_opensees() if ops is None else ops
+    ops = users_opensees() if ops is None else ops
     if not hasattr(ops, "getNDM"):
         return ops, None
     ndm = int(np.ravel(ops.getNDM())[0])

@@ -8,7 +8,10 @@ import sys
 from pathlib import Path
 from types import ModuleType
 
-from ..basics.errors import OpenSeesError
+from ..basics.errors import OpenSeesError, warn
+
+_OPENSEESPY = ("openseespy.opensees", "openseespylinux.opensees", "openseespywin.opensees", "openseespymac.opensees")
+_OTHERS = ("opensees", "xara")  # conda-forge's build or your own, and xara with its engine
 
 
 def load_opensees() -> ModuleType:
@@ -36,6 +39,22 @@ def load_opensees() -> ModuleType:
             f"{advice(sys.platform, platform.machine(), sys.version_info[:2])} "
             "Curves, tables and script text work without it, and `define(..., ops=)` takes any OpenSees, such as xara."
         ) from error
+
+
+def users_opensees() -> ModuleType:
+    """Return the OpenSees to define in, where the user names none: the one that they have imported."""
+    others = [name for name in _OTHERS if name in sys.modules]
+    if not others:
+        return load_opensees()
+    other = sys.modules[others[0]]
+    has_openseespy = any(name in sys.modules for name in _OPENSEESPY)
+    if not has_openseespy and "uniaxialMaterial" in vars(other):  # xara's models are objects, which we cannot find
+        return other
+    warn(
+        f"you have imported {others[0]}, but OpenSeesPy is used. Say which OpenSees holds your model, as in "
+        "define(..., ops=model)."
+    )
+    return load_opensees()
 
 
 def advice(system: str, machine: str, python: tuple[int, ...]) -> str:

@@ -1,14 +1,13 @@
 """One column in a TOML file."""
 
 import tomllib
-import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..basics import disk
 from ..basics.documents import FORMAT_VERSIONS
-from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError
+from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError, warn
 from ..basics.units import SYSTEMS, system_name
 from ..basics.values import choice
 from ..columns.column import Column
@@ -97,7 +96,7 @@ def read_entry(
     except InputError as error:
         raise error.within(str(path)) from None
     for doubt in doubts(column):
-        warnings.warn(f"{path}: {doubt}", DoubtfulInputWarning, stacklevel=3)
+        warn(f"{path}: {doubt}", DoubtfulInputWarning)
     return Entry(str(path), Path(path).stem, column, "", extras, sources=sources)
 
 
@@ -137,7 +136,7 @@ def _read(
     for each, verdict in zip(keys, file_units.verdicts, strict=True):
         name = each.key if each.part == "extras" else f"{each.part}.{each.key}"
         if verdict.choices and is_stated:
-            warnings.warn(f"{name}: {file_units.doubt(verdict)}", DoubtfulInputWarning, stacklevel=4)
+            warn(f"{name}: {file_units.doubt(verdict)}", DoubtfulInputWarning)
         elif verdict.choices:
             faults.append(f'{name}: {file_units.doubt(verdict)} Write its unit, as in "{each.cell} UNIT".')
             continue
@@ -156,7 +155,7 @@ def _read(
                 if not each.variant:
                     raise InputError(f"{each.part}.{field} is given twice, with different values.")
                 message = f"--set fills what the file lacks, so its own {each.part}.{field} stays."
-                warnings.warn(message, IgnoredInputWarning, stacklevel=4)
+                warn(message, IgnoredInputWarning)
         except InputError as error:
             faults.append(str(error))
     return groups, sources

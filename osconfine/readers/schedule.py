@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, groupby, islice
@@ -11,7 +10,7 @@ from operator import itemgetter
 from typing import Any, TypeVar
 
 from ..basics.display import Result, Results, ResultsById, View, one_row, row_of
-from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError
+from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError, warn
 from ..basics.units import system_name
 from ..columns.column import Column
 from ..columns.specimen import Specimen
@@ -85,7 +84,7 @@ def map_rows(
             raise InputError(f"{error}\n  {_IN_PYTHON}", error.field) from None
         raise
     for warning in reading.warnings():
-        warnings.warn(warning, stacklevel=3)
+        warn(warning)
     return results
 
 

@@ -1,9 +1,8 @@
 """Whether a section or a member suits the live model's nodes and elements."""
 
-import warnings
 from typing import Any
 
-from ..basics.errors import InputError, OsconfineWarning
+from ..basics.errors import InputError, warn
 from ..basics.units import SYSTEMS
 from ..basics.values import in_full
 from ..columns.column import Column
@@ -45,7 +44,7 @@ def warn_if_stretched(element: int, length: float, hinge_length: float, built: f
         )
     else:
         text += " Check the joint offsets of its geomTransf."
-    warnings.warn(text, OsconfineWarning, stacklevel=4)
+    warn(text)
 
 
 def warn_if_longer(element: int, length: float, built: float) -> None:
@@ -56,7 +55,7 @@ def warn_if_longer(element: int, length: float, built: float) -> None:
             f"So its lateral strength is {length / built:.0%} of the assessed one. Give its geomTransf the joint "
             f"offsets as '-jntOffset', or make the member {in_full(built, 6)} long."
         )
-        warnings.warn(text, OsconfineWarning, stacklevel=3)
+        warn(text)
 
 
 def warn_if_model_is_tiny(column: Column, ops: Any) -> None:
@@ -65,11 +64,11 @@ def warn_if_model_is_tiny(column: Column, ops: Any) -> None:
     side = min(column.section.sides)
     if 0 < size < _SMALLEST_MODEL * side:
         text = f"the model's nodes span only {in_full(size, 6)}, and this section is {in_full(side)} across."
-        warnings.warn(f"{text} {_unit_advice(column)}", OsconfineWarning, stacklevel=3)
+        warn(f"{text} {_unit_advice(column)}")
 
 
 def warn_if_out_of_scale(column: Column, element: int, apart: float) -> None:
     side = min(column.section.sides)
     if apart and not _SHORTEST_ELEMENT * side <= apart <= _LONGEST_ELEMENT * side:
         text = f"element {element} is {in_full(apart, 6)} long, and its section is {in_full(side)} across."
-        warnings.warn(f"{text} {_unit_advice(column)}", OsconfineWarning, stacklevel=4)
+        warn(f"{text} {_unit_advice(column)}")

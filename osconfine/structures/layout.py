@@ -1,6 +1,5 @@
 """The inside of a fibre section: its fibres, its limits and its OpenSees commands."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..basics.errors import IgnoredInputWarning, InputError
+from ..basics.errors import IgnoredInputWarning, InputError, warn
 from ..basics.values import Array
 from ..capacity import laps
-from ..columns.column import Column, parts_of
+from ..columns.column import Column
 from ..columns.fibres import Meshing
 from ..columns.outline import Outline
-from ..columns.part import part_name
+from ..curves.curve import column_lines
 from ..materials.bars import BarLaw
 from ..materials.commands import with_tags
 from ..materials.material import Material, header_lines, steps_of
@@ -54,7 +53,7 @@ def bar_sets(column: Column, steel: str | int | None, can_fail: bool) -> tuple[B
     if isinstance(steel, int):
         if laps.has_laps(column):
             text = f"steel = {steel} is your own material, so the laps do not limit the bars' stress in it."
-            warnings.warn(text, IgnoredInputWarning, stacklevel=4)
+            warn(text, IgnoredInputWarning)
         return _with_own_material(by_law, steel)
     sets = []
     for law, fibres in by_law.items():
@@ -72,7 +71,7 @@ def _with_own_material(by_law: dict[BarLaw, list[tuple[float, ...]]], tag: int) 
         raise InputError(f"steel = {tag}, but the column has no bars.", "steel")
     if len({law.strength for law in served}) > 1:
         text = f"the bars have different strengths, and steel = {tag} gives them all one material."
-        warnings.warn(text, IgnoredInputWarning, stacklevel=5)
+        warn(text, IgnoredInputWarning)
     sets = []
     for law, fibres in by_law.items():
         if law in served:
@@ -157,8 +156,12 @@ class Layout:
     def header(self) -> list[str]:
         """What an export says of the section."""
         lines = header_lines(self.core)
-        if self.core.curve.origin.column is None:
-            lines += [f"{part_name(part)}: {part!r}" for part in parts_of(self.column)]
+        origin = self.core.curve.origin
+        if origin.column != self.column:
+            others = column_lines(origin.column) if origin.column else []
+            own = column_lines(self.column)
+            lines = [f"the curve's {line}" if line in others and line not in own else line for line in lines]
+            lines += [line for line in own if line not in lines]
         if self.cover:
             lines += [f"cover {line}" for line in header_lines(self.cover) if line not in lines]
         if laps.has_laps(self.column):

@@ -1,14 +1,13 @@
 """A whole column as one element with a spring at each end. It loses its strength, so a frame can collapse."""
 
 import math
-import warnings
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..basics.display import Result, View, of_rows
-from ..basics.errors import InputError, RangeWarning
+from ..basics.errors import InputError, RangeWarning, warn
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import choice, frozen_array, in_full, number, whole
 from ..capacity import backbone, scope
@@ -129,7 +128,7 @@ class LumpedMember(Result):
         tag, start_node, end_node, transformation, material_tag : int
             As for `commands`.
         ops : optional
-            The OpenSees to define it in. By default, OpenSeesPy.
+            The OpenSees to define it in. By default, the one that you have imported, or else OpenSeesPy.
         """
         ops, ndm = live.model_dimensions(ops)
         if self.ndm == 2 and ndm == 3:
@@ -293,7 +292,7 @@ def lumped_member(
     core, _ = region_curves(column, model)
     member, cautions = build_lumped(column, core, length, axial_load, hinges, mass, ndm, backbone.FITTED)
     for caution in cautions:
-        warnings.warn(caution, RangeWarning, stacklevel=2)
+        warn(caution, RangeWarning)
     return member
 
 

@@ -11,7 +11,7 @@ from ..basics.values import in_full, number, positive
 from ..capacity import hinge
 from ..capacity.both_ways import both_ways
 from ..capacity.estimate import Capacity
-from ..columns.column import Column
+from ..columns.column import Column, without_wrap
 from ..columns.outline import Outline
 from ..columns.plausibility import warn_of_small_load
 from ..curves.curve import Curve
@@ -124,7 +124,7 @@ class Member(Result):
         tag, start_node, end_node, transformation, material_tag : int
             As for `commands`.
         ops : optional
-            The OpenSees to define it in. By default, OpenSeesPy.
+            The OpenSees to define it in. By default, the one that you have imported, or else OpenSeesPy.
         """
         ops, ndm = live.model_dimensions(ops)
         placement = Placement(tag, start_node, end_node, transformation).checked()
@@ -262,7 +262,7 @@ def build_member(
     bare_cover = None
     if bare_middle_from(column, length, hinges):
         # A lap starts at the hinge, so it has limited the bars' force before they reach the middle.
-        bare = replace(column, wrap=None, bars=[replace(bars, lap_length=None) for bars in column.bar_groups])
+        bare = replace(without_wrap(column), bars=[replace(bars, lap_length=None) for bars in column.bar_groups])
         bare_core, bare_cover = region_curves(bare, tied_core(column, core))
         middle_cover = hinge.member_cover(bare_cover, constants)
         middle = section_of(bare, bare_core, middle_cover, options.section.without_a_wrap(), angle)

@@ -1,14 +1,13 @@
 """The limits of a whole member, which follow from its drift and its shear force: not from one section's strains."""
 
 import math
-import warnings
 from typing import Any, NamedTuple
 
-from ..basics.errors import InputError, OsconfineWarning
+from ..basics.errors import InputError, warn
 from ..basics.units import SYSTEMS
 from ..capacity import berry2005
 from ..capacity.estimate import FLEXURE, Capacity
-from ..capacity.hinge import squash_load
+from ..columns.column import squash_load
 from .integration import BEAM, by_direction, shear_span
 from .limits import AXIAL_FAILURE, BAR_BUCKLING, DRIFT_CAPACITY, SHEAR_FAILURE
 from .member import Member, member_capacities, settings_of
@@ -17,6 +16,7 @@ _LOAD_STEP = 0.03  # of Ag fco: a smaller rise of the axial load changes the cap
 _LEAST_BUCKLING_SHARE = 0.1  # of the drift under no load: the regression would reach zero at Ag fco
 _BARS_LEVER = 0.35  # of the depth: all the bars' yield force times this is roughly the strength under no load
 _QUICK_CHECKS = 16  # at most this many between two full ones
+_AT_THE_ENDS = slice(1, 5)  # the rotations or moments, among the basic deformations or forces
 _NO_SPAN_LOAD = 1e-9  # of Ag fco
 # Shares of that rough strength, set by hand.
 _NO_MOMENT = 0.1  # an end with less is a pin, and a span load that gives less is of no account
@@ -115,6 +115,7 @@ class MemberWatch:
         self.quiet_drift = 0.0
         self.quiet_moment = 0.0
         self.quiet_load = math.inf
+        self.has_no_span_load = False
         self.may_be_misused = member.hinges != BEAM
         self.open: set[str] = set()
         bars = member.section.column.bar_groups
@@ -128,8 +129,8 @@ class MemberWatch:
 
     @property
     def hinges_govern(self) -> bool:
-        """With no span load, the hinges are strained the most. The other points are then read at full checks only."""
-        return self.quick_checks_left > 1 and self.may_be_misused
+        """Whether only the hinges need be read now. With no span load they are strained the most."""
+        return self.quick_checks_left > 1 and self.has_no_span_load
 
     def check(self, ops: Any) -> list[Reached]:
         """The limits newly reached. A hinge's drift is its end's rotation from the chord."""
@@ -152,15 +153,17 @@ class MemberWatch:
     def _is_far_from_limits(self, forces: list[float], rotations: list[float]) -> bool:
         """From the basic forces and rotations. It settles most steps, so that the monitor adds little to a run."""
         return (
-            max(map(abs, rotations[1:5])) < self.quiet_drift
-            and sum(map(abs, forces[1:5])) < self.quiet_moment
+            max(map(abs, rotations[_AT_THE_ENDS])) < self.quiet_drift
+            and sum(map(abs, forces[_AT_THE_ENDS])) < self.quiet_moment
             and -forces[0] <= self.quiet_load
         )
 
     def _set_quick_bounds(self, forces: list[float]) -> None:
         """The basic forces leave out a span load, so a member that has one gets a full check at every step."""
         span_load = max(abs(forces[plane.shears[0]] + forces[plane.shears[1]]) for plane in self.planes)
-        if span_load > _NO_SPAN_LOAD * self.squash_load:
+        is_unloaded = span_load <= _NO_SPAN_LOAD * self.squash_load
+        self.has_no_span_load = is_unloaded and self.member.hinges != BEAM  # a beam's points are all read anyway
+        if not is_unloaded:
             self.quick_checks_left = 0
         elif self.quick_checks_left <= 0:
             self.quick_checks_left = _QUICK_CHECKS
@@ -245,7 +248,7 @@ class MemberWatch:
     def _warn_of_use(self, text: str) -> None:
         if self.may_be_misused:
             self.may_be_misused = False
-            warnings.warn(f"element {self.element} {text}", OsconfineWarning, stacklevel=6)
+            warn(f"element {self.element} {text}")
 
     def _work_out_capacities(self, load: float) -> None:
         self.load = load
@@ -258,7 +261,7 @@ class MemberWatch:
         except InputError as error:
             self.open -= _OF_THE_ASSESSMENT
             text = f"element {self.element} is not watched for shear failure or drift capacity: {error}"
-            warnings.warn(text, OsconfineWarning, stacklevel=5)
+            warn(text)
             return
         for plane, both_ways in zip(self.planes, found, strict=True):
             self.capacities.append(_Capacity.of(both_ways, plane.hinges, force_unit))

@@ -1,12 +1,11 @@
 """Watch the user's live elements for their limits."""
 
 import math
-import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..basics.display import Result, View
-from ..basics.errors import InputError, OsconfineWarning
+from ..basics.errors import InputError, warn
 from ..basics.values import brief, whole
 from ..opensees import live
 from . import fit_to_model
@@ -122,11 +121,9 @@ class Monitor(Result):
             return
         self._has_warned = True
         names = f"element {tags[0]} is" if len(tags) == 1 else f"{len(tags)} elements, from {tags[0]} on, are"
-        warnings.warn(
+        warn(
             f"{names} not watched for shear failure, drift capacity or axial failure. Those need an oc.member with "
-            "steel bars. For a wrap at the ends only, give it oc.Wrap(length=...).",
-            OsconfineWarning,
-            stacklevel=5,
+            "steel bars. For a wrap at the ends only, give it oc.Wrap(length=...)."
         )
 
     def _watch(self, element: int, watched: FibreSection | Member | Sequence[FibreSection | None]) -> _ElementWatch:
@@ -179,11 +176,9 @@ class Monitor(Result):
     def _event(self, element: int, limit: str, point: int, strain: float) -> Event:
         time = self._ops.getTime()
         if limit == UNREAL:
-            warnings.warn(
+            warn(
                 f"element {element} has a strain of {abs(strain):.3g} at time {time:g}, which no real column reaches. "
-                "It has collapsed, or OpenSees has converged to a false state. Trust nothing from here on.",
-                OsconfineWarning,
-                stacklevel=4,
+                "It has collapsed, or OpenSees has converged to a false state. Trust nothing from here on."
             )
         return Event(element, limit, time, point, strain)
 
@@ -209,11 +204,9 @@ def _require_sections(element: int, watched: object, count: int) -> None:
 def _warn_if_sections_differ(ops: Any, element: int, count: int) -> None:
     tags = live.inelastic_section_tags(ops, element)
     if len(tags) > 1:
-        warnings.warn(
+        warn(
             f"element {element} has the sections {', '.join(map(str, tags))}, and all are judged by the one that you "
-            f"gave. If they differ, give a list with one for each of its {count} integration points.",
-            OsconfineWarning,
-            stacklevel=6,
+            f"gave. If they differ, give a list with one for each of its {count} integration points."
         )
 
 
@@ -235,7 +228,7 @@ def monitor(elements: Mapping[int, Watched], ops: Any = None) -> Monitor:
         None in a list leaves that point out. An element may be a forceBeamColumn, a dispBeamColumn, a
         gradientInelasticBeamColumn or a zeroLengthSection. One that you remove is dropped.
     ops : optional
-        The OpenSees that holds the model. By default, OpenSeesPy.
+        The OpenSees that holds the model. By default, the one that you have imported, or else OpenSeesPy.
 
     Returns
     -------

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, repeat
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..basics.display import Result, View, of_rows
-from ..basics.errors import FitWarning, InputError, warn_of_unused
+from ..basics.errors import FitWarning, InputError, warn, warn_of_unused
 from ..columns.column import Column, has_one_perimeter_group
 from ..columns.fibres import Meshing
 from ..curves.curve import Curve
@@ -81,7 +80,7 @@ class FibreSection(Result):
         tag, material_tag : int
             As for `commands`.
         ops : optional
-            The OpenSees to define it in. By default, OpenSeesPy.
+            The OpenSees to define it in. By default, the one that you have imported, or else OpenSeesPy.
         """
         ops, ndm = live.model_dimensions(ops)
         layout = layout_of(self, ndm)
@@ -281,12 +280,12 @@ def section_of(
     bars = bar_sets(column, options.steel, can_fail=options.after in ("fail", "drop"))
     trap = KINDS[options.material].trap if options.material else None
     if trap:
-        warnings.warn(trap, FitWarning, stacklevel=3)
-    core_material = build.warn_if_poor(concrete_for(core, options.material, options.after, options.of_the_core()), 4)
+        warn(trap, FitWarning)
+    core_material = build.warn_if_poor(concrete_for(core, options.material, options.after, options.of_the_core()))
     cover_material = None
     if cover:
         fitted = concrete_for(cover, options.material, _cover_ending(options.after, cover), options.of_the_cover())
-        cover_material = build.warn_if_poor(fitted, 4)
+        cover_material = build.warn_if_poor(fitted)
     torsion = options.torsion or elastic_torsion(column, core.modulus)
     return FibreSection(column, core_material, cover_material, options.ndm, Detailing(bars, meshing, torsion))
 
