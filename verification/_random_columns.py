@@ -7,23 +7,27 @@ import numpy as np
 import osconfine as oc
 
 
-def random_column(rng: np.random.Generator) -> tuple[oc.Column, str, float, float]:
+def random_column(rng: np.random.Generator, is_square: bool = False) -> tuple[oc.Column, str, float, float]:
     """A column, a model for it, and its depth and area."""
     try:
-        return _draw(rng)
+        return _draw(rng, is_square)
     except oc.InputError as error:  # rarely, two bars meet at the waist of a small oblong with a thick cover
         if "overlap" not in str(error):
             raise
-        return random_column(rng)
+        return random_column(rng, is_square)
 
 
-def _draw(rng: np.random.Generator) -> tuple[oc.Column, str, float, float]:
+def _draw(rng: np.random.Generator, is_square: bool) -> tuple[oc.Column, str, float, float]:
     depth = float(rng.uniform(300, 900))
     cover = float(rng.uniform(20, 45))
     kind = rng.choice(["circle", "rectangle", "octagon", "oblong", "tube", "box"], p=[0.38, 0.38, *[0.06] * 4])
+    if is_square:
+        kind = "rectangle"
     wrapped = bool(rng.random() < 0.4) and kind not in ("tube", "box")
     ties = {"kind": "hoop", "diameter": float(rng.choice([8, 10, 12])), "spacing": float(rng.uniform(50, 250))}
     width = depth * float(rng.uniform(0.6, 0.95))
+    if is_square:
+        width = depth
     legs = int(rng.integers(2, 5))
     count = int(rng.choice([8, 12, 16]))
     if kind in ("tube", "box"):

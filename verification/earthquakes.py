@@ -1,11 +1,12 @@
 """The default section beside a conventional one, in random structures, from mild shaking to well past its limits.
 
-python verification/earthquakes.py [RUNS] [FIRST_SEED]
+python verification/earthquakes.py [RUNS] [FIRST_SEED] [--squares]
 
 Exits 1 only if a default section is destroyed in silence: its strain becomes unrealistic, or jumps from below its
 limits, and the monitor does not report it. Everything else is reported and not judged.
 """
 
+import argparse
 import os
 import sys
 import time
@@ -57,9 +58,9 @@ class Run(NamedTuple):
     monitor_seconds: float
 
 
-def draw(seed: int) -> Case:
+def draw(seed: int, is_square: bool = False) -> Case:
     rng = np.random.default_rng(seed)
-    column, model, depth, area = random_column(rng)
+    column, model, depth, area = random_column(rng, is_square)
     frame, spatial, by_force, lobatto, shaken = (rng.random(5) < [0.5, 0.4, 0.7, 0.6, 0.6]).tolist()
     return Case(
         seed,
@@ -220,10 +221,10 @@ def run(case: Case, section: oc.FibreSection, by_hand: bool) -> Run:
     return Run(result < 2, early, helped, past, jumped, flagged, silent, seconds, watching)
 
 
-def both(seed: int, **options: object) -> tuple[Case, Run, Run]:
+def both(seed: int, is_square: bool = False, **options: object) -> tuple[Case, Run, Run]:
     ops.logFile(os.devnull, "-noEcho")
     warnings.simplefilter("ignore", oc.OsconfineWarning)
-    case = draw(seed)
+    case = draw(seed, is_square)
     section = oc.fibre_section(case.column, case.model, **options)
     return case, run(case, section, False), run(case, section, True)
 
@@ -246,7 +247,7 @@ def report(results: list[tuple[Case, Run, Run]]) -> bool:
     ratios = np.array([a.seconds / b.seconds if a.finished and b.finished else np.nan for _, a, b in results])
     print(f"\nmedian time over the conventional section's: {np.nanmedian(ratios):.2f}")
     kinds = [case.column.section.kind for case in cases]
-    usual = np.isin(kinds, ("circle", "rectangle")) & ~np.isnan(ratios)
+    usual = np.isin(kinds, ("circle", "square", "rectangle")) & ~np.isnan(ratios)
     print(f"  circles and rectangles, which have usual patches: {np.median(ratios[usual]):.2f}")
     groups = np.array([f"{kind} {case.ndm}D" for kind, case in zip(kinds, cases, strict=True)])
     for group in np.unique(groups[~np.isnan(ratios)]):
@@ -260,6 +261,11 @@ def report(results: list[tuple[Case, Run, Run]]) -> bool:
 
 
 if __name__ == "__main__":
-    count, first = (int(word) for word in (*sys.argv[1:], *("400", "0")[len(sys.argv) - 1 :]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("runs", type=int, nargs="?", default=400)
+    parser.add_argument("first_seed", type=int, nargs="?", default=0)
+    parser.add_argument("--squares", action="store_true", help="make every column an exact square")
+    given = parser.parse_args()
+    seeds = range(given.first_seed, given.first_seed + given.runs)
     with ProcessPoolExecutor() as pool:
-        sys.exit(not report(list(pool.map(both, range(first, first + count)))))
+        sys.exit(not report(list(pool.map(partial(both, is_square=given.squares), seeds))))

@@ -28,7 +28,7 @@ def in_system(amount: Amount | None, units: str) -> float | None:
     return tidy(amount.value * amount.size / own)
 
 
-class AmountType(click.ParamType[Amount]):
+class AmountType(click.ParamType):  # type: ignore[type-arg]  # it is generic only from click 8.4
     def __init__(self, dimension: str) -> None:
         self.name = dimension
 

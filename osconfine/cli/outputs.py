@@ -62,6 +62,8 @@ def settle_format(form: str | None, output: str | None, formats: Sequence[str]) 
 def emit(text: str, output: str | None) -> None:
     if output is None:
         click.echo(text, nl=False)
+    elif extension_of(output) == "csv" and not text.isascii():
+        disk.write_whole(output, text.encode("utf-8-sig"))  # without that mark, Excel would garble the accents
     else:
         disk.write_whole(output, text)
 

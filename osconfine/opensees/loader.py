@@ -36,7 +36,7 @@ def load_opensees() -> ModuleType:
     except (ImportError, RuntimeError, OSError) as error:
         raise OpenSeesError(
             f"OpenSeesPy could not be loaded ({error}). "
-            f"{advice(sys.platform, platform.machine(), sys.version_info[:2])} "
+            f"{advice(sys.platform, platform.machine(), sys.version_info[:2], platform.release())} "
             "Curves, tables and script text work without it, and `define(..., ops=)` takes any OpenSees, such as xara."
         ) from error
 
@@ -57,8 +57,8 @@ def users_opensees() -> ModuleType:
     return load_opensees()
 
 
-def advice(system: str, machine: str, python: tuple[int, ...]) -> str:
-    """Where a working wheel exists. The markers in pyproject.toml say the same."""
+def advice(system: str, machine: str, python: tuple[int, ...], release: str) -> str:
+    """Say where a working wheel exists. The markers in pyproject.toml say the same."""
     built_for = {"linux": "x86_64", "win32": "AMD64", "darwin": "arm64"}
     if built_for.get(system) != machine:
         return (
@@ -67,7 +67,10 @@ def advice(system: str, machine: str, python: tuple[int, ...]) -> str:
         )
     if system == "win32" and python != (3, 12):
         return "On Windows its wheels work only with Python 3.12: use that, or WSL."
-    return "Install it with `pip install openseespy`."
+    if system == "darwin" and release.startswith(("20.", "21.")):
+        return "Its wheel needs macOS 13 or later."
+    needs = " It needs glibc 2.29, or 2.27 for its release 3.7.1.2." if system == "linux" else ""
+    return f"Install it with `pip install openseespy`.{needs}"
 
 
 def _preload_bundled_blas() -> None:

@@ -150,3 +150,12 @@ def test_a_full_disk_gives_one_line(words):
     with open("/dev/full", "w") as full:
         result = subprocess.run([sys.executable, "-m", "osconfine", *words], stdout=full, stderr=subprocess.PIPE)
     assert (result.returncode, len(result.stderr.splitlines())) == (2, 1) and b"No space" in result.stderr
+
+
+@pytest.mark.parametrize(("name", "start"), [("Pilar nº 1 – sótão", b"\xef\xbb\xbfid,"), ("C1", b"id,")])
+def test_a_result_with_accents_is_marked_for_excel(cli, tmp_path, name, start):
+    (tmp_path / "in.csv").write_text(f"id,diameter,concrete_strength\n{name},300,30\n", "utf-8")
+    assert cli("predict", "in.csv", "-m", "plain", "-o", "out.csv").exit_code == 0
+    assert (tmp_path / "out.csv").read_bytes().startswith(start)
+    given = {"diameter": 300}
+    assert list(oc.read_columns("out.csv", headers={"strength": "concrete_strength"}, values=given)) == [name]

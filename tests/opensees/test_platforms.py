@@ -2,7 +2,9 @@
 
 import importlib.metadata
 import json
+import subprocess
 import tomllib
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,22 +16,40 @@ from osconfine.opensees.loader import advice
 
 
 @pytest.mark.parametrize(
-    ("system", "machine", "working"),
+    ("system", "machine", "release", "working"),
     [
-        ("linux", "x86_64", (11, 12, 13)),
-        ("linux", "aarch64", ()),
-        ("win32", "AMD64", (12,)),
-        ("win32", "ARM64", ()),
-        ("darwin", "arm64", (11, 12, 13)),
-        ("darwin", "x86_64", ()),
+        ("linux", "x86_64", "6.1.0-18-amd64", (11, 12, 13, 14)),
+        ("linux", "aarch64", "5.15.0-1051-aws", ()),
+        ("win32", "AMD64", "10", (12,)),
+        ("win32", "ARM64", "11", ()),
+        ("darwin", "arm64", "22.1.0", (11, 12, 13, 14)),
+        ("darwin", "arm64", "21.6.0", ()),  # macOS 12
+        ("darwin", "x86_64", "23.1.0", ()),
     ],
 )
-@pytest.mark.parametrize("minor", [11, 12, 13])
-def test_openseespy_is_required_only_where_a_wheel_works(system, machine, working, minor):
+@pytest.mark.parametrize("minor", [11, 12, 13, 14])
+def test_openseespy_is_required_only_where_a_wheel_works(system, machine, release, working, minor):
     needs = map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"])
-    where = {"sys_platform": system, "platform_machine": machine, "python_version": f"3.{minor}"}
+    where = {"sys_platform": system, "platform_machine": machine, "platform_release": release}
+    where["python_version"] = f"3.{minor}"
     asked = [need for need in needs if need.name == "openseespy" and need.marker.evaluate(where)]
-    assert len(asked) == (minor in working) == ("pip install" in advice(system, machine, (3, minor)))
+    assert len(asked) == (minor in working) == ("pip install" in advice(system, machine, (3, minor), release))
+
+
+def test_define_takes_conda_forges_opensees_if_the_user_has_imported_that(opensees_path):
+    """That build has its own Python, so only the package's modules that need nothing else can run there."""
+    its_python = Path(opensees_path).with_name("python")
+    if not list(its_python.parents[1].glob("lib/python*/site-packages/opensees.so")):
+        pytest.skip("this OpenSees program has no Python module beside it")
+    code = f"""
+import sys, types, opensees
+for name in ("osconfine", "osconfine.opensees", "osconfine.basics"):
+    sys.modules[name] = types.ModuleType(name)
+    sys.modules[name].__path__ = [{str(ROOT)!r} + "/" + name.replace(".", "/")]
+from osconfine.opensees.loader import users_opensees
+print(users_opensees() is opensees)
+"""
+    assert subprocess.run([its_python, "-I", "-B", "-c", code], capture_output=True, text=True).stdout == "True\n"
 
 
 IN_XARA = """
