@@ -1,6 +1,7 @@
 """Seeded columns as they are built, in N and mm."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -26,8 +27,6 @@ def _draw(rng: np.random.Generator, is_square: bool) -> tuple[oc.Column, str, fl
     wrapped = bool(rng.random() < 0.4) and kind not in ("tube", "box")
     ties = {"kind": "hoop", "diameter": float(rng.choice([8, 10, 12])), "spacing": float(rng.uniform(50, 250))}
     width = depth * float(rng.uniform(0.6, 0.95))
-    if is_square:
-        width = depth
     legs = int(rng.integers(2, 5))
     count = int(rng.choice([8, 12, 16]))
     if kind in ("tube", "box"):
@@ -48,6 +47,9 @@ def _draw(rng: np.random.Generator, is_square: bool) -> tuple[oc.Column, str, fl
         "octagon": (oc.Octagon(width=depth, cover=cover), 0.828 * depth**2),
         "oblong": (oc.Oblong(width=width, depth=depth, cover=cover), width * depth - 0.215 * width**2),
     }[kind]
+    if is_square:
+        section = replace(section, width=depth)
+        area = depth**2
     wrap = oc.Wrap(thickness=0.167, layers=int(rng.integers(2, 9)), modulus=240e3, strength=4000)
     column = oc.Column(
         section=section,

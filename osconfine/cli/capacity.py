@@ -22,7 +22,7 @@ from ..columns.records import build_part
 from ..drawing.axes import require_matplotlib
 from ..models.lookup import model_info
 from ..models.model import Model
-from ..readers.rows import Entry
+from ..readers.entry import Entry
 from . import amounts, loads, outputs, parallel, shared
 from .amounts import Amount, in_system
 from .shared import F

@@ -16,7 +16,7 @@ from ..materials.build import build, fit_warnings, material
 from ..materials.commands import check_tag
 from ..materials.kinds import AFTER, KINDS
 from ..materials.material import Material, fails_suddenly
-from ..readers.rows import Entry
+from ..readers.entry import Entry
 from ..readers.schedule import unique_ids
 from . import amounts, outputs, shared
 from .shared import F
@@ -122,7 +122,7 @@ def export(
     notices.report()
     _emit(next(iter(materials.values())) if single else materials, form, tag, output)
     if not single and (tag_map or output):
-        outputs.emit_table(("id", "tag"), files.tag_map(materials, tag).items(), tag_map)
+        outputs.emit_table(("id", "tag"), files.tag_map(materials, tag).items(), tag_map, is_for_people=False)
 
 
 @click.command()

@@ -8,7 +8,7 @@ import click
 
 from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError, warn
 from ..columns.plausibility import doubt_of_load, doubt_of_moment
-from ..readers.rows import Entry
+from ..readers.entry import Entry
 from .amounts import FORCE, LENGTH, MOMENT, Amount, in_system
 from .shared import F, entries_of
 

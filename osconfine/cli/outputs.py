@@ -59,24 +59,28 @@ def settle_format(form: str | None, output: str | None, formats: Sequence[str]) 
     return extension if extension in formats else formats[0]
 
 
-def emit(text: str, output: str | None) -> None:
+def emit(text: str, output: str | None, is_for_people: bool = True) -> None:
     if output is None:
         click.echo(text, nl=False)
-    elif extension_of(output) == "csv" and not text.isascii():
+    elif is_for_people and extension_of(output) == "csv" and not text.isascii():
         disk.write_whole(output, text.encode("utf-8-sig"))  # without that mark, Excel would garble the accents
     else:
         disk.write_whole(output, text)
 
 
 def emit_table(
-    header: Sequence[str], rows: Iterable[Sequence[object]], output: str | None, notes: Sequence[str] = ()
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    output: str | None,
+    notes: Sequence[str] = (),
+    is_for_people: bool = True,
 ) -> None:
     """As a workbook if the output's name asks for one, else as CSV. `notes` go on a sheet or in `#` lines."""
     if output and extension_of(output) == "xlsx":
         sheets = {"results": chain([header], rows), **({"notes": ([note] for note in notes)} if notes else {})}
         disk.write_whole(output, workbook(sheets))
     else:
-        emit(csv_comment(notes) + csv_text(header, rows), output)
+        emit(csv_comment(notes) + csv_text(header, rows), output, is_for_people)
 
 
 def save_figure(figure: Figure, path: str) -> None:

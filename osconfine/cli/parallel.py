@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from ..basics import pool
 from ..basics.errors import DoubtfulInputWarning, InputError, OpenSeesError
-from ..readers.rows import Entry, locate
+from ..readers.entry import Entry, locate
 from ..readers.schedule import raise_faults
 from .shared import RowWarnings, is_column_file
 

@@ -15,8 +15,8 @@ from ..basics.units import SYSTEMS, system_name
 from ..basics.values import in_full
 from ..columns.records import to_parts
 from ..readers import template as templates
+from ..readers.entry import Entry, Source
 from ..readers.notation import EXTRAS, FURTHER_BARS, kind_of
-from ..readers.rows import Entry, Source
 from ..readers.schedule import LOADING, TESTS
 from ..readers.vocabulary import MEANINGS
 from ..reports.workbook import workbook

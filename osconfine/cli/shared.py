@@ -17,7 +17,7 @@ from ..models.evaluate import evaluate
 from ..models.lookup import model_info
 from ..models.registry import UNCONFINED
 from ..readers.column_file import read_entry
-from ..readers.rows import Entry
+from ..readers.entry import Entry
 from ..readers.schedule import map_rows, unique_ids
 
 T = TypeVar("T")

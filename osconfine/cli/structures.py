@@ -21,7 +21,7 @@ from ..materials.commands import check_tag
 from ..materials.kinds import AFTER, KINDS
 from ..materials.material import STAMP
 from ..opensees import script
-from ..readers.rows import Entry
+from ..readers.entry import Entry
 from . import loads, outputs, parallel, shared
 from .amounts import Amount
 from .shared import F

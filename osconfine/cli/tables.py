@@ -12,7 +12,7 @@ from ..drawing.axes import new_figure
 from ..models.evaluate import evaluate
 from ..models.lookup import model_info
 from ..models.model import Model, options_in_force, refit_of
-from ..readers.rows import Entry
+from ..readers.entry import Entry
 from ..readers.schedule import TESTS, as_specimen
 from . import outputs, shared
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..basics.errors import InputError
 from ..basics.values import Array
+from .part import refuse
 from .parts import Bars
 from .shape import SectionShape, ring
 
@@ -23,11 +24,23 @@ def places(section: SectionShape, groups: Sequence[Bars], insets: Sequence[float
     return tuple(found[index] for index in range(len(groups)))
 
 
+def check_faces(groups: Sequence[Bars]) -> None:
+    """Refuse a count for each face that the bars round the perimeter cannot have."""
+    counted = [bars for bars in groups if bars.along_width]
+    if not counted:
+        return
+    total = sum(groups[index].count for index in mixed_sizes(groups))
+    if len({bars.along_width for bars in counted}) > 1:
+        raise refuse(counted[-1], "along_width", "differs between the groups. It counts a face's bars of every size.")
+    if 2 * (counted[0].along_width or 0) > total:
+        raise refuse(counted[0], "along_width", f"on two faces takes more than bars.count = {total}.")
+
+
 def mixed_sizes(groups: Sequence[Bars]) -> list[int]:
     """The indices of the groups that lie all round and have no place of their own, the largest bars first."""
     indices = []
     for index, bars in enumerate(groups):
-        if bars.count > 1 and not (bars.from_top or bars.ring_diameter or bars.along_width):
+        if bars.count > 1 and not (bars.from_top or bars.ring_diameter):
             indices.append(index)
     return sorted(indices, key=lambda index: -groups[index].diameter)
 
@@ -37,7 +50,12 @@ def _among_each_other(
 ) -> dict[int, Array]:
     """As in 4Ø20+4Ø16: all share the perimeter. The largest take the corners, and the others lie between them."""
     total = sum(groups[index].count for index in mixed)
-    every_place = {index: section.bar_places(replace(groups[index], count=total), insets[index]) for index in mixed}
+    along_width = max(groups[index].along_width or 0 for index in mixed) or None
+    every_place = {}
+    for index in mixed:
+        every_place[index] = section.bar_places(
+            replace(groups[index], count=total, along_width=along_width), insets[index]
+        )
     y, z = every_place[mixed[0]].T
     reach = np.round(np.hypot(y, z) / np.hypot(y, z).max(), 6)
     angle = np.round(np.arctan2(z, y), 6) % np.round(2 * np.pi, 6)

@@ -240,6 +240,7 @@ class Column(Result):
             for part, key in straight:
                 if part and getattr(part, key) is not None:
                     raise refuse(part, key, f"is for rectangles: leave it out on this {section.kind}.")
+        bar_layout.check_faces(groups)
         # Stored files may hold one crowded group on a solid circle or rectangle, so only a section refuses that.
         if groups and not (has_one_perimeter_group(self) and section.kind in ("circle", "square", "rectangle")):
             _ = self.bar_places

@@ -199,7 +199,8 @@ class Bars(Part):
     compressive_strength : float, optional
         FRP bars crush at this stress. The default is half their `strength`.
     along_width : int, optional
-        On a rectangle, the bars on each face of the width, corners included. By default they are spread evenly.
+        On a rectangle, the bars on each face of the width, corners included. By default they are spread evenly. Where
+        several sizes lie all round, it counts the bars of every size.
     from_top : float, optional
         Makes them a straight layer, with its centres this far from the face that a positive moment compresses.
     ring_diameter : float, optional
@@ -228,8 +229,6 @@ class Bars(Part):
     def _check_together(self) -> None:
         if self.ultimate_strength is not None and self.ultimate_strength < self.strength:
             raise refuse(self, "ultimate_strength", f"is under bars.strength = {in_full(self.strength)}.")
-        if self.along_width is not None and 2 * self.along_width > self.count:
-            raise refuse(self, "along_width", f"on two faces takes more than bars.count = {self.count}.")
         for key in ("ultimate_strength", "ultimate_strain"):
             if self.material == "frp" and getattr(self, key) is not None:
                 raise refuse(self, key, "is for steel: FRP bars are linear up to bars.strength.")

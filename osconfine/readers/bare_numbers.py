@@ -1,47 +1,29 @@
 """The unit of numbers that have none, in a file that shows units other than the default ones.
 
-A cover of 1.5 beside inches is no 1.5 mm. Such a field takes the file's own unit if only that one gives usual values,
-keeps the default if only that one does, and is otherwise in doubt.
+Such a field keeps the default unit if only that gives usual values, and takes the file's own if only that one does.
+Otherwise it keeps the default with a warning. It is refused only if that is implausible, as a cover of 1.5 mm is.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS, UnitSystem, dimension_of_unit, unit_size
+from ..columns.column import Column
 from .cells import Numbers, clean
-from .notation import Notation, kind_of
+from .notation import BarNumberError, Notation, bar_number_doubt, kind_of
+from .vocabulary import DATA
 
-# Wide enough for nearly every building, bridge and specimen, in N and mm.
-_SECTION = (75, 2500)
-_STEEL = (180, 1800)
-_BAR_MODULUS = (30e3, 250e3)
-_USUAL: dict[str, dict[str, tuple[float, float]]] = {
-    "section": {
-        **{"diameter": _SECTION, "width": _SECTION, "depth": _SECTION, "inner_diameter": (30, 2500)},
-        **{"wall": (40, 800), "corner_radius": (8, 100), "cover": (8, 100)},
-    },
-    "concrete": {"strength": (9, 110), "modulus": (10e3, 60e3)},
-    "wrap": {
-        **{"thickness": (0.08, 2.6), "strip_width": (25, 600), "strip_spacing": (40, 900)},
-        **{"modulus": (10e3, 700e3), "strength": (200, 6000), "length": (200, 15e3)},
-    },
-    "ties": {"diameter": (3.5, 26), "spacing": (36, 620), "strength": _STEEL, "modulus": _BAR_MODULUS},
-    "bars": {
-        **{"diameter": (5, 60), "from_top": (20, 2500), "ring_diameter": (50, 2500), "modulus": _BAR_MODULUS},
-        **{"strength": _STEEL, "ultimate_strength": _STEEL, "compressive_strength": (100, 1500)},
-        "lap_length": (100, 3000),
-    },
-    "extras": {"test_strength": (10, 300), "length": (300, 15e3), "axial_load": (10e3, 100e6)},
-}
 _US = ("in", "ft", "psi", "ksi", "Msi", "ksf", "kip", "lb")
 _FAMILIES = (  # a file that shows one of the first units may well use the second ones
     (_US, ("in", "psi", "ksi", "kip", "lb")),
     (("cm",), ("kgf/cm2",)),
     (("kgf/cm2", "kgf", "tonf"), ("cm", "kgf/cm2", "kgf", "tonf")),
 )
+_LEAST_STEEL_RATIO = 0.003
+_MOST_SIDES_OVER_TIE = 60  # in a section of 300 mm, a tie of under 5 mm is implausible
 _UNIT_IN_CELL = re.compile(r'\d\s*("|[A-Za-z][A-Za-z/²]*2?)')
 
 
@@ -55,9 +37,10 @@ class Typed(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """`unit` is the file's own, where that is certain. Else `choices` holds the units between which we cannot tell."""
+    """`unit` is the file's own, if it takes that. A `doubt` is a warning, or with `choices` of unit a refusal."""
 
     unit: str | None = None
+    doubt: str | None = None
     choices: tuple[str, ...] = ()
 
 
@@ -86,22 +69,25 @@ class FileUnits:
                 habits.add(dimension)
         self.verdicts = [self._verdict(field, found, habits) for field, found in zip(fields, fitting, strict=True)]
 
-    def doubt(self, verdict: Verdict) -> str:
-        shown = ", ".join(self.shown.values())
-        doubt = f"it has no unit, and the file shows {shown}, so it may be in {' or '.join(verdict.choices)}."
-        return f"{doubt} It is read in the units that you stated." if self.is_stated else doubt
-
     def _verdict(self, field: Typed, fitting: list[str], habits: set[str]) -> Verdict:
+        if not fitting:
+            return Verdict()
         dimension = kind_of(field.part, field.key)
-        if not fitting or fitting == [self.default[dimension]]:
-            return Verdict()
         default = self.default[dimension]
-        if default in fitting and (self.is_stated or dimension in habits):
+        if default in fitting and (fitting == [default] or self.is_stated or dimension in habits):
             return Verdict()
+        choices = tuple(dict.fromkeys([*fitting, default]))
+        shown = ", ".join(self.shown.values())
+        doubt = f"it has no unit, and the file shows {shown}, so it may be in {' or '.join(choices)}."
+        is_plausible = all(default in units for units in self._within("plausible", field, choices))
         is_the_only_one = _size(default) not in self.shown or field.key == "ties"
-        if len(fitting) == 1 and _size(fitting[0]) in self.shown and is_the_only_one:
-            return Verdict(unit=fitting[0])
-        return Verdict(choices=tuple(dict.fromkeys([*fitting, default])))
+        # A file may mix mm and cm with no units, but hardly MPa and ksi.
+        is_habit = is_plausible and dimension == "stress" and dimension in habits
+        if len(fitting) == 1 and _size(fitting[0]) in self.shown and is_the_only_one and not is_habit:
+            return Verdict(fitting[0], f"{doubt} It is read in {fitting[0]}." if is_plausible else None)
+        if self.is_stated:
+            return Verdict(None, f"{doubt} It is read in the units that you stated.")
+        return Verdict(None, f"{doubt} It is read in {default}.") if is_plausible else Verdict(None, doubt, choices)
 
     def _fitting(self, field: Typed) -> list[str]:
         """The units in which its bare numbers are usual: all of them, or failing that, any."""
@@ -114,13 +100,13 @@ class FileUnits:
                 candidates.setdefault(size, unit)
         if len(candidates) == 1:
             return []
-        usual = self._usual(field, list(candidates.values()))
+        usual = [units for units in self._within("usual", field, list(candidates.values())) if units]
         every = [unit for unit in candidates.values() if usual and all(unit in each for each in usual)]
         some = [unit for unit in candidates.values() if any(unit in each for each in usual)]
         return every or some
 
-    def _usual(self, field: Typed, candidates: list[str]) -> list[list[str]]:
-        """For each bare number that is usual in some unit, the units in which it is."""
+    def _within(self, limits: str, field: Typed, candidates: Sequence[str]) -> list[list[str]]:
+        """Return for each bare number the units in which it is within the "usual" or the "plausible" limits."""
         notation = Notation(self.numbers, SYSTEMS["N-mm"], field.key)
         found = []
         for cell in dict.fromkeys(cell for cell in field.cells if isinstance(cell, str | int | float) and cell != ""):
@@ -128,12 +114,26 @@ class FileUnits:
                 read = [replace(notation, file_unit=unit).read(field.part, field.key, cell) for unit in candidates]
             except InputError:  # reading the row will say why
                 continue
-            for key, (low, high) in _USUAL[field.part].items():
+            for key, (least, low, high, most) in DATA["sizes"][field.part].items():
+                if limits == "plausible":
+                    low, high = least, most
                 values = [each.get(key) for each in read]
                 if len(set(values)) > 1:
                     pairs = zip(candidates, values, strict=True)
                     found.append([unit for unit, value in pairs if value and low <= abs(value) <= high])
-        return [units for units in found if units]
+        return found
+
+
+def require_no_bar_numbers(column: Column, doubts: Collection[str]) -> None:
+    """Refuse a plain size beside US units, of which there are `doubts`, where millimetres are implausible."""
+    sizes = {}
+    if column.bars and column.steel_area < _LEAST_STEEL_RATIO * column.section.area:
+        sizes["bars_diameter"] = column.bar_groups[0].diameter
+    if column.ties and column.ties.diameter < min(min(column.section.sides) / _MOST_SIDES_OVER_TIE, 6):
+        sizes["ties_diameter"] = column.ties.diameter
+    for name, size in sizes.items():
+        if bar_number_doubt(f"{size:g}") in doubts:
+            raise BarNumberError(name, f"{size:g}")
 
 
 def _size(unit: str) -> tuple[str, float]:

@@ -22,6 +22,7 @@ _DECIMAL = re.compile(r"\d*([.,])?\d*")
 _UNIT_AFTER = re.compile(r"(.+?)\s*[\[(]\s*([^\[\]()]*?)\s*[\])]")
 _STARTS_NUMBER = re.compile(r"\s*[-+−#Øø⌀φΦ]?\s*[.,]?\d")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)[/⁄](2|4|8|16|32)\s*(\D*)")
+_FEET = re.compile(r"(\d+) ?(?:'|ft\.?)(?:[ -]*(\d[\d. /-]*?) ?(?:\"|''|in\.?)| ?- ?(\d\d?))?")  # 1'200 is a number
 _TYPOGRAPHY = str.maketrans({"−": "-", "’": "'", "”": '"', "′": "'", "\u200b": None, "\ufeff": None})
 
 
@@ -34,7 +35,7 @@ def clean(text: str) -> str:
 
 
 def _spaced(text: str) -> str:
-    """Or 1½ would become 11/2."""
+    """Put a space before a fraction sign, or 1½ would become 11/2."""
     return re.sub(r"(?<=\d)(?=[¼-¾⅛-⅞])", " ", text).replace("″", '"')
 
 
@@ -91,6 +92,9 @@ class Numbers:
 
     def read(self, name: str, text: str) -> tuple[float, str]:
         """The number, and the unit that follows it."""
+        feet = _FEET.fullmatch(clean(text)[:100])
+        if feet and (feet[2] or feet[3] or "'" in text):
+            return 12 * int(feet[1]) + self.read(name, feet[2] or feet[3] or "0")[0], "in"
         part = _FRACTION.fullmatch(clean(text)[:100])
         if part and int(part[2]) < int(part[3]):  # of an inch
             return int(part[1] or 0) + int(part[2]) / int(part[3]), part[4]

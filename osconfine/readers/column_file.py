@@ -12,12 +12,12 @@ from ..basics.units import SYSTEMS, system_name
 from ..basics.values import choice
 from ..columns.column import Column
 from ..columns.plausibility import doubts
-from ..columns.records import from_parts
 from . import vocabulary
-from .bare_numbers import FileUnits, Typed
+from .assembly import Parts, column_of
+from .bare_numbers import FileUnits, Typed, require_no_bar_numbers
 from .cells import Numbers, decimal_mark, is_dash, name_and_unit
+from .entry import Entry, Source
 from .notation import VARIANTS, Notation, part_and_key
-from .rows import Entry, Source, as_typed, bar_groups
 from .schedule import Values, given_values, raise_faults
 
 _TOP = vocabulary.PARTS | {"units": "units", "formatversion": "format_version"}
@@ -82,20 +82,15 @@ def read_entry(
             part, key = part_and_key(name)
             keys.append(_Key(part, int(number or 1) - 1, key, value, target.unit, f"--set {name}", target.field))
 
-    groups, sources = _read(keys, decimal, system, stated is not None, faults)
+    parts, sources, of_cells = _read(keys, decimal, system, stated is not None, faults)
     raise_faults(path, faults)
-    parts: dict[str, Any] = {part: {} for part in top if part != "bars"}
-    parts |= {part: values for (part, _), values in groups.items() if part != "bars"}
-    bars = [group for (part, _), values in groups.items() if part == "bars" for group in bar_groups(values)]
-    if bars or "bars" in top:
-        is_list = len(bars) > 1 or isinstance(top.get("bars"), list)
-        parts["bars"] = bars if is_list else next(iter(bars), {})
     extras = parts.pop("extras", {}) | {"model": labels.get("model")}
     try:
-        column = from_parts(parts, system)
+        column = column_of({part: {} for part in top} | parts, system, as_list=isinstance(top.get("bars"), list))
+        require_no_bar_numbers(column, of_cells)
     except InputError as error:
         raise error.within(str(path)) from None
-    for doubt in doubts(column):
+    for doubt in (*of_cells, *doubts(column)):
         warn(f"{path}: {doubt}", DoubtfulInputWarning)
     return Entry(str(path), Path(path).stem, column, "", extras, sources=sources)
 
@@ -125,31 +120,33 @@ def _keys(top: dict[str, Any], faults: list[str]) -> list[_Key]:
 
 def _read(
     keys: list[_Key], decimal: str | None, system: str, is_stated: bool, faults: list[str]
-) -> tuple[dict[tuple[str, int], dict[str, Any]], dict[str, Source]]:
-    """The values of each part and group, and where each came from."""
+) -> tuple[Parts, dict[str, Source], dict[str, None]]:
+    """Return the values of each part and group, where each came from, and the doubts about them."""
     texts = [each.cell for each in keys if isinstance(each.cell, str)]
     numbers = Numbers(decimal, lambda: "." if decimal_mark(texts, ".") == "." else None)
     typed = [Typed(each.part, each.key, each.unit, [each.cell]) for each in keys]
     file_units = FileUnits(typed, numbers, SYSTEMS[system], is_stated)
-    groups: dict[tuple[str, int], dict[str, Any]] = {}
+    parts: Parts = {}
     sources: dict[str, Source] = {}
+    of_cells: dict[str, None] = {}
     for each, verdict in zip(keys, file_units.verdicts, strict=True):
         name = each.key if each.part == "extras" else f"{each.part}.{each.key}"
-        if verdict.choices and is_stated:
-            warn(f"{name}: {file_units.doubt(verdict)}", DoubtfulInputWarning)
-        elif verdict.choices:
-            faults.append(f'{name}: {file_units.doubt(verdict)} Write its unit, as in "{each.cell} UNIT".')
+        if verdict.choices:
+            faults.append(f'{name}: {verdict.doubt} Write its unit, as in "{each.cell} UNIT".')
             continue
+        if verdict.doubt:
+            of_cells[f"{name}: {verdict.doubt}"] = None
+        beside_inches = file_units.beside_inches
         notation = Notation(
-            numbers, SYSTEMS[system], name, each.unit, verdict.unit, file_units.beside_inches, each.variant
+            numbers, SYSTEMS[system], name, each.unit, verdict.unit, beside_inches, each.variant, of_cells
         )
-        found = groups.setdefault((each.part, each.group), {})
         label = f"bars {each.group + 1}" if each.group else each.part
+        found = parts.setdefault(label, {})
         try:
             if each.key == "layers" and is_dash(each.cell):
                 raise InputError("wrap.layers is a dash: give the number, or leave [wrap] out.")
             for field, value in notation.read(each.part, each.key, each.cell).items():
-                sources.setdefault(f"{label}.{field}", Source(each.source, as_typed(each.cell, notation)))
+                sources.setdefault(f"{label}.{field}", Source(each.source, notation.as_typed(each.cell)))
                 if found.setdefault(field, value) == value:
                     continue
                 if not each.variant:
@@ -158,7 +155,7 @@ def _read(
                 warn(message, IgnoredInputWarning)
         except InputError as error:
             faults.append(str(error))
-    return groups, sources
+    return parts, sources, of_cells
 
 
 def _known_keys(

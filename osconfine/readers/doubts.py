@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from ..columns.plausibility import doubts
-from .rows import Entry
+from .entry import Entry
 
 _ROWS_SHOWN = 10
 _MOST_WRAPS = 2000  # different ones, that are compared

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from ..basics.errors import InputError
 from ..columns.records import FLAT_NAMES
 from . import hints, vocabulary
 from .cells import has_number, is_blank
@@ -31,6 +30,7 @@ class Meanings(NamedTuple):
     faults: list[str]
     unused: list[int]
     suspects: dict[int, str]
+    doubts: list[str]
 
 
 def recognise(name: str) -> bool:
@@ -75,18 +75,29 @@ def _meaning(header: Header, extras: Collection[str]) -> str | None:
 def place_headers(table: HeaderRow, rows: Rows, extras: Collection[str], given: Collection[str]) -> Meanings:
     """`rows` are the first few. `extras` are further fields that the caller reads, and the user has `given` some."""
     headers = _without_title(table.headers)
-    found = Meanings({}, [], [], {})
+    found = Meanings({}, [], [], {}, [])
     columns = [[row[index] for row in rows if index < len(row)] for index in range(len(headers))]
     unknown = _place_sure(table, [_meaning(header, extras) for header in headers], columns, extras, found)
     unknown = [index for index in unknown if headers[index].name]
-    unknown = _place_doubtful(table, unknown, extras, found)
+    unknown = _place_doubtful(table, unknown, columns, extras, found)
     for index in unknown:
         found.unused.append(index)
         refusal = hints.misspelt(table, index, found.places, given)
         if refusal:
             found.faults.append(table.fault(index, refusal))
             continue
-        suspicion = hints.suspicion(table, index, columns[index], found.places, extras, given)
+        suspicion = hints.suspicion(table, index, columns[index], found.places, given)
+        load = (
+            hints.lost_load(table, index)
+            if "axial_load" in extras and "axial_load" not in (*found.places, *given)
+            else None
+        )
+        if (
+            load and "target_drift" in extras
+        ):  # an assessment rests on the load, and a plain analysis may well have none
+            suspicion = load
+        elif load:
+            found.doubts.append(table.fault(index, load))
         if suspicion and any(map(has_number, columns[index][:1])):
             found.faults.append(table.fault(index, suspicion))
         elif suspicion:
@@ -117,9 +128,7 @@ def _place_sure(
             unknown.append(index)
         elif name not in found.places:
             found.places[name] = index
-        elif _is_rival(headers[index], headers[found.places[name]], name, columns[index]):
-            found.faults.append(_claimed_twice(table, name, found.places[name], index))
-        else:
+        elif not _settle_rivals(table, name, index, columns[index], found):
             unknown.append(index)
     return sorted(unknown)
 
@@ -131,26 +140,31 @@ def _is_size(header: Header, cells: Sequence[object], places: dict[str, int]) ->
     return "diameter" not in places and all(is_size(cell) for cell in cells if not is_blank(cell))
 
 
-def _is_rival(header: Header, holder: Header, name: str, cells: Sequence[object]) -> bool:
-    """Whether a second header for a field is a true claim. "Name" beside "id" is none, and nor is a column of words."""
-    if holder.told:
-        return bool(header.told)
-    if key(name) == key(header.name):
-        return True
-    if name in LABELS:
+def _settle_rivals(table: HeaderRow, name: str, second: int, cells: Sequence[object], found: Meanings) -> bool:
+    """Refuse a second header for a field, or warn that the first stands. Return whether it was a true claim.
+
+    "Name" beside "id" is none, and nor is a column of words beside a number.
+    """
+    first = found.places[name]
+    holder = table.headers[first]
+    header = table.headers[second]
+    is_own = key(name) == key(header.name)
+    has_values = any(has_number(cell) or (name in _OF_WORDS and not is_blank(cell)) for cell in cells)
+    if not header.told and (holder.told or not (is_own or (has_values and name not in LABELS))):
         return False
-    if name in _OF_WORDS:
-        return not all(map(is_blank, cells))
-    return any(has_number(cell) or re.search(r"\d[/@]\d", str(cell)) for cell in cells)
-
-
-def _claimed_twice(table: HeaderRow, name: str, first: int, second: int) -> str:
     cures = " or ".join(map_flag(table, index, IGNORE) for index in (first, second))
-    other = f"{table.place(first)} ({table.headers[first].text!r})"
-    return table.fault(second, f"{name} is also in {other}. Leave one out, with {cures}.")
+    text = f"{name} is also in {table.place(first)} ({holder.text!r})"
+    are_equals = key(name) != key(holder.name) and key(header.name) not in DOUBTFUL and any(map(has_number, cells[:1]))
+    if header.told or is_own or are_equals:
+        found.faults.append(table.fault(second, f"{text}. Leave one out, with {cures}."))
+    else:
+        found.doubts.append(table.fault(second, f"{text}, which is used. To choose, add {cures}."))
+    return True
 
 
-def _place_doubtful(table: HeaderRow, unknown: list[int], extras: Collection[str], found: Meanings) -> list[int]:
+def _place_doubtful(
+    table: HeaderRow, unknown: list[int], columns: Rows, extras: Collection[str], found: Meanings
+) -> list[int]:
     """Place each header of whose readings just one is still lacking, and return the others."""
     sure = dict(found.places)
     left = []
@@ -165,9 +179,7 @@ def _place_doubtful(table: HeaderRow, unknown: list[int], extras: Collection[str
             found.faults.append(table.fault(index, f"this may be {' or '.join(names)}. Say which, with {cures}."))
         elif meant:
             found.places[meant[0]] = index
-        elif taken:
-            found.faults.append(_claimed_twice(table, taken[0], found.places[taken[0]], index))
-        else:
+        elif not (taken and _settle_rivals(table, taken[0], index, columns[index], found)):
             left.append(index)
     return left
 
@@ -203,7 +215,3 @@ def _without_title(headers: list[Header]) -> list[Header]:
     """A label that alone stands over the whole table is its title, even if it is "Ties"."""
     labels = {header.above for header in headers if header.name}
     return [header._replace(above="") for header in headers] if len(labels) == 1 else headers
-
-
-def unit_fault(table: HeaderRow, index: int, name: str, error: InputError) -> str:
-    return table.fault(index, f"{error} Give its unit with {map_flag(table, index, name, 'UNIT')}.")

@@ -1,6 +1,7 @@
 """What an unknown header may be, and the option that would cure it. No hint may lead to a wrong number."""
 
 from collections.abc import Collection, Sequence
+from fnmatch import fnmatch
 
 from ..basics.values import nearest
 from ..columns.fields import FIELDS
@@ -19,7 +20,7 @@ _SPELLINGS = tuple(name for name in (*FLAT_NAMES, "units") if name not in _DETAI
 _BARE = {field for part in FIELDS.values() for field in part}
 _BARE -= {"material", "count", "kind", "shape", "fibre", "length"}
 _OPENS_A_PART = ("wrap_thickness", "ties_diameter", "bars_count")
-_IN_ONE_CELL = {"ties_diameter": ("ties", "ties_spacing"), "bars_count": ("bars", "bars_diameter")}
+_IN_ONE_CELL = {"ties_diameter": "ties", "bars_count": "bars"}
 _MOST_LISTED = 12
 
 
@@ -32,46 +33,76 @@ def unknown_among(table: HeaderRow, unused: Sequence[int]) -> list[int]:
     return [index for index in unused if vocabulary.key(table.headers[index].name) not in known]
 
 
-def weaknesses(table: HeaderRow, unused: Sequence[int], places: Collection[str]) -> list[str]:
-    """A doubt for each unused header that may hold laps, plain bars or open hooks."""
+def suited(header: Header, field: str, text: str | None = None) -> str | None:
+    """Return the field that may be offered for a header: this one, or else the only one that its words allow.
+
+    `text` is the part of the header to judge by, if it is not all of it.
+    """
+    said = set(vocabulary.words(header.text if text is None else text))
+    allowed = list(MEANINGS)
+    for words, patterns in DATA["qualifiers"].items():
+        if not said.isdisjoint(words.split()):
+            allowed = [name for name in allowed if any(fnmatch(name, pattern) for pattern in patterns)]
+    if not set(vocabulary.words(header.name)) <= {"side", "length", "square"}:  # "Side b" is one of two
+        allowed = [name for name in allowed if name != "side"]
+    if field in allowed:
+        return field
+    return allowed[0] if len(allowed) == 1 else None
+
+
+def weaknesses(table: HeaderRow, unused: Sequence[int], known: Collection[str], extras: Collection[str]) -> list[str]:
+    """Return a doubt for each unused header that may hold something which makes the column weaker than it seems."""
     doubts = []
     for index in unused:
         header = table.headers[index]
-        for field, clues in DATA["weaknesses"].items():
-            if field not in places and not set(clues).isdisjoint(vocabulary.words(header.name)):
-                doubts.append(
-                    f"{header.text!r} is not used, so the column may seem better than it is. If it holds {field} "
-                    f"({MEANINGS[field]}), add {map_flag(table, index, field)}."
-                )
+        said = set(vocabulary.words(header.text))
+        fields = [field for field, clues in DATA["weaknesses"].items() if not said.isdisjoint(clues)]
+        if header.has_unit_of("moment"):
+            fields = fields or ["moment_z", "moment_y"]
+        fields = [field for field in fields if field not in known and (field in extras or field not in ON_REQUEST)]
+        if fields:
+            doubts.append(
+                f"{header.text!r} is not used, so the column may seem better than it is. {_cures(table, index, fields)}"
+            )
     return doubts
 
 
-def unused_moments(table: HeaderRow, unused: Sequence[int], places: Collection[str]) -> list[str]:
-    """Return a doubt for each unused header that seems to hold a moment which the table lacks."""
-    lacking = [field for field in ("moment_z", "moment_y") if field not in places]
-    doubts = []
-    for index in unused:
-        header = table.headers[index]
-        is_named = not set(DATA["load"]["moments"]).isdisjoint(vocabulary.words(header.name))
-        if lacking and (is_named or header.has_unit_of("moment")):
-            cures = " ".join(f"If it is {MEANINGS[field]}, add {map_flag(table, index, field)}." for field in lacking)
-            doubts.append(f"{header.text!r} is not used, so the column may seem to carry more than it does. {cures}")
-    return doubts
+def unsaid_material(text: str, part: str, known: Collection[str]) -> str | None:
+    """Return the doubt about a header that names a fibre, where its part has none."""
+    field, value = ("wrap_fibre", "NAME") if part == "wrap" else (f"{part}_material", "frp")
+    if part in ("wrap", "ties", "bars") and field not in known and _says(text, DATA["misleading"]["frp"]):
+        return f"{text!r} names a fibre, but the table gives no {field}. Add --set {field}={value}."
+    return None
+
+
+def _says(text: str, words: Sequence[str]) -> bool:
+    return not set(words).isdisjoint(vocabulary.words(text))
+
+
+def _cures(table: HeaderRow, index: int, fields: Sequence[str]) -> str:
+    """Return the option for each of these fields that the header's words allow, or else what the fields hold."""
+    offered = dict.fromkeys(filter(None, (suited(table.headers[index], field) for field in fields)))
+    if not offered:
+        needed = "; ".join(f"{field} is {MEANINGS[field]}" for field in fields)
+        return f"It seems to hold something else than we need: {needed}. Add that."
+    meant = ", or ".join(f"{field}, {MEANINGS[field]}" for field in offered)
+    return f"Did you mean {meant}? Then add {' or '.join(map_flag(table, index, field) for field in offered)}."
 
 
 def is_cube(header: Header) -> bool:
-    words = vocabulary.words(header.text)
-    return not set(DATA["misleading"]["cube"]).isdisjoint([*words, "".join(vocabulary.words(header.name))])
+    return _says(f"{header.text} {vocabulary.key(header.name)}", DATA["misleading"]["cube"])
 
 
 def how_to_give(field: str, table: HeaderRow, unused: Sequence[int]) -> str:
-    """For a field that the table lacks."""
+    """Return the advice for a field that the table lacks."""
     for_all = f'--set "{field}=VALUE UNIT"'
-    unused = unknown_among(table, unused)
+    unused = [index for index in unknown_among(table, unused) if suited(table.headers[index], field)]
     if not unused:
         return f"Add such a column, or give it for every row with {for_all}."
+    if len(unused) == 1:
+        return f"{table.headers[unused[0]].text!r} is not used. {_cures(table, unused[0], [field])} Or give {for_all}."
     listed = ", ".join(repr(table.headers[index].text) for index in unused[:_MOST_LISTED])
-    flag = map_flag(table, unused[0], field) if len(unused) == 1 else f'--map "HEADER={field}"'
+    flag = f'--map "HEADER={field}"'
     return f"If one of the unused columns ({listed}) holds {MEANINGS[field]}, add {flag}. Else give it with {for_all}."
 
 
@@ -98,28 +129,28 @@ def misspelt(table: HeaderRow, index: int, places: Collection[str], given: Colle
     guess = nearest(name, _SPELLINGS, cutoff=0.8)
     if not alike and guess in absent and guess not in ("shape", "wall"):
         alike = [guess]
-    return _no_field(table, index, alike) if alike else None
+    return no_field(table, index, alike) if alike else None
+
+
+def lost_load(table: HeaderRow, index: int) -> str | None:
+    """Return the doubt about a header that may be the axial load, in a table that has none."""
+    header = table.headers[index]
+    has_force = header.has_unit_of("force")
+    if _says(header.name, DATA["misleading"]["no_load"]) or not (
+        has_force or _says(header.name, DATA["load"]["words"])
+    ):
+        return None
+    text = f"no axial load was found, and this may be it. We need {MEANINGS['axial_load']}, and not a ratio."
+    if suited(header, "axial_load") == "axial_load":
+        text += f" If it is that, add {map_flag(table, index, 'axial_load', None if has_force else 'UNIT')}."
+    return f"{text} If it is not, add {map_flag(table, index, IGNORE)}, or give --axial-load."
 
 
 def suspicion(
-    table: HeaderRow,
-    index: int,
-    cells: Sequence[object],
-    places: Collection[str],
-    extras: Collection[str],
-    given: Collection[str],
+    table: HeaderRow, index: int, cells: Sequence[object], places: Collection[str], given: Collection[str]
 ) -> str | None:
-    """Of a header with a telling word, or cells of a telling form, for a field that matters and is lacking."""
-    header = table.headers[index]
-    words = set(vocabulary.words(header.name))
-    has_force = header.has_unit_of("force")
-    needs_load = "axial_load" in extras and "axial_load" not in (*places, *given)
-    if needs_load and (has_force or not words.isdisjoint(DATA["load"]["words"])):
-        flag = map_flag(table, index, "axial_load", None if has_force else "UNIT")
-        return (
-            f"no axial load was found, and this may be it. If it is {MEANINGS['axial_load']} (not a ratio), add "
-            f"{flag}. If it is not, add {map_flag(table, index, IGNORE)}, or give --axial-load."
-        )
+    """Return the refusal of a header with a telling word, or cells of a telling form, for a field that is lacking."""
+    words = set(vocabulary.words(table.headers[index].name))
     form = looks_like(cells[0]) if cells else None
     alike = []
     for field, clues in DATA["clues"].items():
@@ -130,25 +161,13 @@ def suspicion(
         if matters and field not in places and field not in given and (form == field or not words.isdisjoint(clues)):
             alike.append(field)
     if form in alike and form in _IN_ONE_CELL:
-        part, other = _IN_ONE_CELL[form]
-        return (
-            f"this is no field. Did you mean {form} and {other}, in one cell? Then add {map_flag(table, index, part)}. "
-            f"If it is an extra column, add {map_flag(table, index, IGNORE)}."
-        )
-    return _no_field(table, index, alike) if alike else None
+        alike = [_IN_ONE_CELL[form]]
+    if "ties_legs_along_width" in alike:  # a header with no direction counts for both
+        has_direction = not words.isdisjoint(("x", "y", "z", "2", "3", "b", "h", "width", "depth"))
+        alike = ["ties_legs_along_width", "ties_legs_along_depth"] if has_direction else ["ties_legs"]
+    return no_field(table, index, alike) if alike else None
 
 
-def _no_field(table: HeaderRow, index: int, fields: Sequence[str]) -> str:
-    header = table.headers[index]
+def no_field(table: HeaderRow, index: int, fields: Sequence[str]) -> str:
     ignore = f"If it is an extra column, add {map_flag(table, index, IGNORE)}."
-    words = set(vocabulary.words(header.name))
-    if "wrap_thickness" in fields and not words.isdisjoint(("total", "overall")):
-        fields = ["wrap_total_thickness"]
-    else:
-        own = {word for field in fields for word in field.split("_")}
-        if not (words - own).isdisjoint(DATA["misleading"]["other"]):
-            needed = "; ".join(f"{field} is {MEANINGS[field]}" for field in fields)
-            return f"this is no field, and seems to hold something else than we need: {needed}. Add that. {ignore}"
-    meant = ", or ".join(f"{field}, {MEANINGS[field]}" for field in fields)
-    cures = " or ".join(map_flag(table, index, field) for field in fields)
-    return f"this is no field. Did you mean {meant}? Then add {cures}. {ignore}"
+    return f"this is no field. {_cures(table, index, fields)} {ignore}"

@@ -1,7 +1,7 @@
 """Values as drawings give them: #4, 10M, Ø10, 10@100, 8Ø20, 4Ø20+4Ø16, 400x600, C30/37, S420."""
 
+import dataclasses
 import re
-from dataclasses import dataclass
 from typing import Any
 
 from ..basics.errors import InputError
@@ -12,14 +12,24 @@ from ..columns.records import FLAT_NAMES
 from .cells import BAR_NUMBERS, BLANKS, Numbers, clean
 from .vocabulary import BAR_SIZES, choice_word
 
-_SIGN = r"(?:[Øø⌀φΦϕ∅]|HA|DB|[THRYDN])"
-_SIZE = rf"(?:(?:#|No\.?)\s*\d+|\d\dM|{_SIGN}?\s*\d[\d.,/]*\s*(?:mm|cm|in|\")?\s*[Øø⌀φΦ]?)"
+# One grammar serves bars and ties: a count, a size with any prefix, and a spacing. Bars have no spacing.
+_SIGN = "[Øø⌀φΦ∅#]"
+_PREFIX = rf"(?![eE]\d)(?:[^\W\d_]{{1,4}}\.? ?)?{_SIGN}? ?"  # T, HD, No., E#; but 2e1 is a number
+_NUMBER = r"\d[\d.,/]* ?(?:mm|cm|in|\"|M)?"
+_SUFFIX = rf"{_SIGN}|(?i:d|diam?\.?)"
+_SIZE = rf"{_PREFIX}{_NUMBER} ?(?:{_SUFFIX})?"
+_AT = r"[-@/]|(?i:at|a|c/|co|cada|every|esp\.?|[es] ?=)"
 _CENTRES = r"(?i:c/c|c\.c\.?|o\.?c\.?|crs\.?|ctrs\.?)"
-_TIES = re.compile(rf"({_SIZE})\s*([A-Za-z]{{4,}})?\s*(?:@|at|-|/|c/)\s*(\d.*?)\s*(?:{_CENTRES}|([A-Za-z]{{4,}}))?")
-_SEVERAL_SPACINGS = re.compile(r"\d\s*(?:mm|cm|in|\")?\s*[/+&;]\s*\d|@|, +\d")
+_KIND = "[A-Za-z]{4,}"
+_ONE_SIZE = re.compile(rf"(?P<prefix>{_PREFIX})(?P<number>{_NUMBER}) ?(?P<suffix>{_SUFFIX})?")
+_BARS = re.compile(rf"\(?(?P<count>\d+)\)?(?: ?(?:[-x×]|nos?\.? ) ?| |(?=[^\d.,/]))(?P<size>{_SIZE})")
+_TIES = re.compile(
+    rf"(?:(?P<count>\d+)[ x-]?(?=\D))??(?P<size>{_SIZE}) ?(?P<kind>{_KIND})?? ?(?:{_AT}) ?"
+    rf"(?P<spacing>\d.*?|m) ?(?:{_CENTRES}|(?P<last>{_KIND}))?"
+)
+_SEVERAL_SPACINGS = re.compile(r"\d\s*(?:mm|cm|in|\")?\s*[-/+&;]\s*\d|@|, +\d")
 _LEGS = re.compile(r"(?i)\d\s*-?\s*(?:leg|L\b)|\(\d\)")
-_BARS = re.compile(rf"\(?(\d+)\)?\s*(?:[-x×]|nos?\.?\s|(?={_SIGN}|#|No)|\s)\s*({_SIZE})")
-_SIDES = re.compile(r"(\d[\d.,]*\s*[a-z\"]*?)\s*[xX×*/]\s*(\d[\d.,]*)\s*(\D*)")
+_SIDES = re.compile(r"(\d[^xX×*/]*?) ?[xX×*/] ?(\d[^xX×*/]*?) ?([a-zA-Z.]*|\")")
 _SQUARE = re.compile(r"(?i)(\d.*?)\s*(?:sq\.?|square)")
 _INCHES = re.compile(r"(\d+[ -])?\d+/(2|4|8|16|32)\s*(in\.?|\")?")
 _GRADE = re.compile(  # in ksi, or in MPa
@@ -38,7 +48,10 @@ VARIANTS = {  # what the user may say that a column holds, and the field that it
     "cube_strength": "concrete_strength",
     "cylinder_strength": "concrete_strength",
     "wrap_total_thickness": "wrap_thickness",
+    "side": "width",
+    "ties_legs": "ties_legs_along_width",
 }
+_ALSO = {"side": "depth", "ties_legs": "legs_along_depth"}  # the second field that a variant gives
 EXTRAS = {
     "test_strength": Field("stress"),
     "test_strain": Field("ratio"),
@@ -62,11 +75,12 @@ def kind_of(part: str, key: str) -> str:
     return (EXTRAS[key] if part == "extras" else field_of(part, key)).kind
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Notation:
     """Reads the cells of one field.
 
     `unit` is the header's. Where that has none, `file_unit` is the one that the rest of the file shows it to be in.
+    `doubts` gathers the warnings about its cells.
     """
 
     numbers: Numbers
@@ -76,6 +90,7 @@ class Notation:
     file_unit: str | None = None
     beside_inches: bool = False
     variant: str | None = None
+    doubts: dict[str, None] = dataclasses.field(default_factory=dict)
 
     def read(self, part: str, key: str, cell: object) -> dict[str, Any]:
         """The fields that a cell holds, each checked alone. `key` is a field of `part`, or a composite."""
@@ -94,15 +109,25 @@ class Notation:
                 values[field] = check_alone(f"{part}.{field}", FIELDS[part][field], value)
         if values and self.variant == "cube_strength":
             values[key] = tidy(_CYLINDER_OVER_CUBE * values[key])
+        if key in values and self.variant in _ALSO:
+            values[_ALSO[self.variant]] = values[key]
         return values
 
+    def as_typed(self, cell: object) -> str:
+        """Return the cell, with the unit that it was read in if it has none."""
+        text = str(cell).strip().removesuffix(".0")
+        unit = self.unit or self.file_unit
+        return f"{text} {unit}" if unit and text[-1:].isdigit() else text
+
     def _fields(self, part: str, key: str, cell: object) -> dict[str, Any]:
-        text = clean(cell) if isinstance(cell, str) and not cell.replace(".", "").isdecimal() else None
+        text = (
+            " ".join(clean(cell).split()) if isinstance(cell, str) and not cell.replace(".", "").isdecimal() else None
+        )
         if cell is None or (text is not None and text.casefold() in BLANKS):
             return {}
         may_be_numbered = key == "diameter" and part != "section" and (self.unit == BAR_NUMBERS or self.beside_inches)
         if may_be_numbered and re.fullmatch(r"\d{1,2}(\.0)?", str(cell)):
-            return {key: self._bar_size(str(cell).removesuffix(".0"))}
+            return self._size(str(cell).removesuffix(".0"))
         if text is not None and len(text) < 100 and (key == "size" or not _INCHES.fullmatch(text)):
             found = self._by_form(part, key, text)
             if found:
@@ -136,9 +161,7 @@ class Notation:
             found = self._bars(text)
             if found:
                 return found
-        if key == "diameter":
-            return {key: self._bar_size(text)}
-        return None
+        return self._size(text) if key == "diameter" and _ONE_SIZE.fullmatch(text) else None
 
     def _section(self, key: str, text: str) -> dict[str, Any] | None:
         sides = _SIDES.fullmatch(text)
@@ -147,8 +170,13 @@ class Notation:
         square = _SQUARE.fullmatch(text)
         if key == "size" and square:
             return dict.fromkeys(("width", "depth"), self._length(square[1]))
-        if key in ("size", "diameter") and _without_sign(text) != text:
-            return {"diameter": self._length(_without_sign(text))}
+        round_size = _ONE_SIZE.fullmatch(text)
+        if (
+            key in ("size", "diameter")
+            and round_size
+            and (round_size["suffix"] or re.fullmatch(f"(?:{_SIGN}|D) ?", round_size["prefix"]))
+        ):
+            return {"diameter": self._length(round_size["number"])}
         return None
 
     def _concrete_class(self, text: str) -> dict[str, Any] | None:
@@ -181,64 +209,75 @@ class Notation:
     def _length(self, text: str, unit: str | None = None) -> Any:
         return self._value(_LENGTH, text.strip(), unit)
 
-    def _bar_size(self, text: str, in_composite: bool = False) -> Any:
-        label = re.sub(r"^No\.?", "#", text.replace(" ", ""), flags=re.IGNORECASE)
-        if self.unit == BAR_NUMBERS and label.isdigit():
-            label = f"#{label}"
+    def _size(self, text: str, in_composite: bool = False) -> dict[str, Any]:
+        """Return the diameter of a bar or tie, and its material if the prefix says so."""
+        match = _ONE_SIZE.fullmatch(text.strip())
+        assert match is not None
+        prefix = match["prefix"].strip()
+        number = match["number"].strip()
+        is_bare = not (prefix or match["suffix"])
+        is_in_inches = self.beside_inches or self.units.length_name in ("in", "ft")
+        if re.search(r"(?i)#|^no\.?$", prefix) or (is_bare and self.unit == BAR_NUMBERS):
+            if not is_in_inches and self.unit != BAR_NUMBERS and number in ("6", "8", "10", "14", "18"):
+                self.doubts[f"#{number} is read as a US bar, in a metric file. For {number} mm, write Ø{number}."] = (
+                    None
+                )
+            return {"diameter": self._us_bar(text, f"#{number}")}
+        if number.replace(" ", "") in BAR_SIZES:  # 10M
+            return {"diameter": tidy(BAR_SIZES[number.replace(" ", "")] / self.units.length)}
+        if is_bare and is_in_inches and number in map(str, range(3, 12)) and (in_composite or not self.unit):
+            if in_composite and self.unit != "mm" and (self.unit or not self.beside_inches):
+                raise BarNumberError(self.name, number)
+            self.doubts[bar_number_doubt(number)] = None
+        # A bar's name is in mm on any drawing, whatever the spacing or the header is in.
+        is_named = (in_composite or not is_bare) and re.fullmatch(r"([4-9]|\d\d+)([.,]\d)?", number)
+        found = {"diameter": self._length(number, "mm" if is_named else None)}
+        return found | {"material": "frp"} if "frp" in prefix.casefold() else found
+
+    def _us_bar(self, text: str, label: str) -> float:
         if label == "#10" and self.name.startswith("ties"):
             raise self._refusal(text, "may be 32.3 mm or, soft-metric, 9.5 mm: give the diameter.")
-        if label in BAR_SIZES:
-            return tidy(BAR_SIZES[label] / self.units.length)
-        if label.startswith("#"):
+        if label not in BAR_SIZES:
             raise self._refusal(text, f"is no US bar. If it is in millimetres, write Ø{label[1:]}.")
-        if self.beside_inches and not self.unit and label.isdigit() and 3 <= int(label) <= 11:
-            raise BarNumberError(self.name, label)
-        bare = _without_sign(text)
-        is_named = bare.isdigit() and int(bare) >= 4
-        if is_named and bare != text:  # a bar's name, which is in mm on any drawing
-            return self._length(bare, "mm")
-        if is_named and in_composite and not self.unit:  # the 8 of 8@15, whatever the spacing is in
-            return self._length(bare, self.units.length_name)
-        return self._length(bare)
+        return tidy(BAR_SIZES[label] / self.units.length)
 
     def _bars(self, text: str) -> dict[str, Any] | None:
         groups = []
-        for piece in re.split(r"\s*[+&]\s*", text):
+        for piece in re.split(r" ?[+&] ?", text):
             match = _BARS.fullmatch(piece)
             if not match:
                 return None
-            groups.append({"count": int(match[1]), "diameter": self._bar_size(match[2].strip(), in_composite=True)})
-        for group in groups:
-            for field, value in group.items():
-                group[field] = check_alone(f"bars.{field}", FIELDS["bars"][field], value)
+            group = {"count": int(match["count"]), **self._size(match["size"], in_composite=True)}
+            groups.append({key: check_alone(f"bars.{key}", FIELDS["bars"][key], group[key]) for key in group})
         return {**groups[0], FURTHER_BARS: groups[1:]} if groups[1:] else groups[0]
 
     def _ties(self, key: str, text: str) -> dict[str, Any] | None:
-        if _LEGS.search(text):
+        match = _TIES.fullmatch(text)
+        if _LEGS.search(text) or (match and match["spacing"] != "m" and int(match["count"] or 1) != 1):
             raise self._refusal(
                 text,
-                "gives a number of legs, but not their direction. Take it out of the cell, and give "
+                "gives a number of legs or ties, but not their direction. Take it out of the cell, and give "
                 "ties_legs_along_width and ties_legs_along_depth.",
             )
-        match = _TIES.fullmatch(text)
-        if not match:
+        if not match or (match["spacing"] == "m" and not int(match["count"] or 0)):
             return None
         # Under "Spacing", 100/200 is no tie of 100 at 200.
-        is_pair = key == "spacing" and re.fullmatch(r"\d{2,} ?[-/] ?\d+\D*", text) and float(match[1]) > 25
-        pieces = (_without_sign(match[1].strip()), match[3])
+        is_pair = key == "spacing" and re.fullmatch(r"\d{2,} ?[-/] ?\d+\D*", text) and float(match["size"]) > 25
+        pieces = (re.sub(r"^\D+", "", match["size"]).strip(), match["spacing"])
         if is_pair or any(_SEVERAL_SPACINGS.search(piece) and not _INCHES.fullmatch(piece) for piece in pieces):
             raise self._refusal(
                 text, "gives more than one spacing. Keep the one where the hinge forms, at the column's ends."
             )
-        spacing = self._length(match[3])
-        has_unit = self.unit or self.file_unit or not match[3][-1].isdigit()
+        if match["spacing"] == "m":  # 5Ø8/m
+            spacing = tidy(1000 / int(match["count"]) / self.units.length)
+        else:
+            spacing = self._length(match["spacing"])
+        has_unit = self.unit or self.file_unit or not match["spacing"][-1].isdigit()
         if not has_unit and spacing * self.units.length < _LEAST_SURE_SPACING:
             raise self._refusal(text, "may be in mm, cm or inches: put the unit after the spacing.")
-        found = {"diameter": self._bar_size(match[1].strip(), in_composite=True), "spacing": spacing}
-        word = match[2] or match[4]
-        if word:
-            found["kind"] = choice_word(word, _KINDS)
-        return found
+        found = {**self._size(match["size"], in_composite=True), "spacing": spacing}
+        word = match["kind"] or match["last"]
+        return found | {"kind": choice_word(word, _KINDS)} if word else found
 
     def _plain_composite(self, key: str, cell: object, text: str | None) -> dict[str, Any]:
         """Under "Bars", a number alone counts them. Under "Ties", a word alone is their kind."""
@@ -271,10 +310,13 @@ class BarNumberError(CurableError):
         super().__init__(
             f"{name} = {size} stands beside US units, so it may be a bar number: write #{size} or Ø{size}.", name
         )
+        self.cures = ()
         if name.endswith("_diameter"):
             self.cures = (("For bar numbers", name, BAR_NUMBERS), ("For millimetres", name, "mm"))
-        else:
-            self.cures = ()
+
+
+def bar_number_doubt(size: str) -> str:
+    return f"{size} is read as {size} mm, though it stands beside US units. For a bar number, write #{size}."
 
 
 def is_size(cell: object) -> bool:
@@ -289,7 +331,3 @@ def looks_like(cell: object) -> str | None:
     if re.search("[Øø⌀φΦ#]", text) and _BARS.fullmatch(text.partition("+")[0].strip()):
         return "bars_count"
     return "wrap_layers" if _LAYERS.fullmatch(text) else None
-
-
-def _without_sign(text: str) -> str:
-    return re.sub(rf"^{_SIGN}\s*(?=\d)|(?<=[\dmn\"])\s*(?:[Øø⌀φΦ]|dia\.?)$", "", text).strip()

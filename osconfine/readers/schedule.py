@@ -16,8 +16,10 @@ from ..columns.column import Column
 from ..columns.specimen import Specimen
 from . import headers
 from .doubts import Doubts
+from .entry import Entry
+from .fields import Fields, Request
 from .request import IGNORE, HeaderMap, Target, checked_mapping, map_flag, target_of
-from .rows import Entry, Request, RowReader
+from .rows import RowReader
 from .sheet import open_sheet, upright
 from .tables import Tables
 from .vocabulary import MEANINGS
@@ -73,13 +75,15 @@ def map_rows(
 ) -> list[T]:
     """`work` on each row's entry. If any row is bad, or refused by `work`, one error names them all.
 
-    `tell` hears how headers that are not our own were read. `rows.Request` describes the arguments before it.
+    `tell` hears how headers that are not our own were read. `fields.Request` describes the arguments before it.
     """
     request = Request(units and system_name(units), given_values(values), extras, supplied, with_sources)
     reading = _Reading(source, headers, request, encoding, decimal, sheet)
     try:
         results = reading.map(work, tell)
     except InputError as error:
+        for doubt in (doubt for reader in reading.readers for doubt in reader.fields.all_doubts()):
+            warn(f"{reading.name}: {doubt}", DoubtfulInputWarning)  # it may be the cause
         if tell is None and ("--map" in str(error) or "--set" in str(error)):
             raise InputError(f"{error}\n  {_IN_PYTHON}", error.field) from None
         raise
@@ -117,11 +121,12 @@ class _Reading:
             first = list(islice(rows, _FIRST_ROWS))
             cells_of_first = [cells for _, _, cells in first]
             table = self.header_map.apply(table)
-            reader = RowReader(table, cells_of_first, self.tables.numbers, self.request, self.cautions)
+            fields = Fields(table, cells_of_first, self.tables.numbers, self.request, self.cautions)
+            if fields.faults:
+                raise_faults(self.name, [*self.header_map.faults(table), *faults, *fields.faults])
+            reader = RowReader(fields)
             self.readers.append(reader)
-            if reader.faults:
-                raise_faults(self.name, [*self.header_map.faults(table), *faults, *reader.faults])
-            readings = reader.readings()
+            readings = fields.readings()
             if tell and readings:
                 tell(f"{self.name}: read {', '.join(readings)}.")
             for _, row, cells in chain(first, rows):
@@ -147,7 +152,7 @@ class _Reading:
             line = self.readers[0].table.line
             shown = ", ".join(f"{line(row)} ({text[:40]!r})" for row, text in notes[:5])
             cautions.append(f"text with no values is passed over: {shown}{', and more' if len(notes) > 5 else ''}")
-        doubts = [doubt for reader in self.readers for doubt in reader.doubts] + self.doubts.of_rows()
+        doubts = [doubt for reader in self.readers for doubt in reader.fields.all_doubts()] + self.doubts.of_rows()
         reader = next((each for each in self.readers if "wrap_thickness" in each.indices), None)
         if reader and self.doubts.is_thickness_a_total():
             index = reader.indices["wrap_thickness"]

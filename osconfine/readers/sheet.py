@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from ..basics import disk
 from ..basics.errors import InputError, warn_of_unused
 from ..basics.values import choice
-from .cells import is_blank, name_and_unit
+from .cells import has_number, is_blank, name_and_unit
 
 MOST_ROWS = 2_000_000
 HEADER_WITHIN = 200  # rows, for titles and notes above it
@@ -123,6 +123,8 @@ def _delimited(text: str, name: str, recognise: Recognise) -> Sheet:
     known = {mark: _most_known(head, recognise) for mark, head in heads.items()}
     for mark in _DELIMITERS[:-1]:
         known[mark] = max(known[mark], _most_known_down(heads[mark], recognise))
+    if not any(sum(map(has_number, row)) > 1 for row in heads[" "]):  # then its spaces only part the words of a title
+        known[" "] = 0
     if max(known.values()) < 2:  # no header is known, and the refusal will quote the longest row
         delimiter = max(_DELIMITERS[:-1], key=lambda mark: max(map(len, heads[mark][:10]), default=0))
     else:

@@ -87,36 +87,36 @@ class Tables:
 
     def __iter__(self) -> Iterator[tuple[HeaderRow, int, Sequence[object]]]:
         table = None
-        fresh = False
-        texts = list[Row]()
+        has_data = False
+        texts: list[Row] = []  # the lines of words since the last header or row of data
         stated = self._stated_below()
-        probe = 0
+        numeric = 0  # the place of a number in the last row of data
         for number, cells in self.sheet.rows():
-            if table and not (fresh or texts) and probe < len(cells) and _is_plain_number(cells[probe]):
-                yield table, number, cells
-            elif all(map(is_blank, cells)):
+            if table and has_data and not texts and numeric < len(cells) and _is_plain_number(cells[numeric]):
+                yield table, number, cells  # most rows are like the one before, and need no closer look
                 continue
-            elif table and fresh and _is_unit_row(cells, table, self.recognise):
-                table = _with_units(table, cells)
-            elif _is_header(cells, self.recognise):
+            kind = _row_kind(cells, table, has_data, self.recognise)
+            if kind == "header":
                 stated |= _stated_units(texts)
-                above: list[Row] = (
-                    [(table.row, [header.text for header in table.headers])] if table and fresh and not texts else []
-                )
-                table = _table(number, cells, [*texts, *above][-2:], stated)._replace(on_side=self.sheet.on_side)
-                fresh = True
+                if table and not (has_data or texts):  # that was the upper row of this header
+                    texts = [(table.row, [header.text for header in table.headers])]
+                table = _table(number, cells, texts[-2:], stated)._replace(on_side=self.sheet.on_side)
+                has_data = False
                 texts = []
-            elif table is None or not any(map(has_number, cells)) or _is_one_text(cells):
+            elif kind == "text":
                 if table is None and number > HEADER_WITHIN:
                     break
                 texts.append((number, cells))
-            else:
+            elif table and kind == "units":
+                table = _with_units(table, cells)
+            elif table and kind == "data":
                 yield from self._flush(table, texts)
-                numeric = [i for i, header in enumerate(table.headers[: len(cells)]) if _is_plain_number(cells[i])]
-                fresh = False
-                texts = []
-                probe = numeric[-1] if numeric else 0
                 yield table, number, cells
+                has_data = True
+                texts = []
+                numeric = max(
+                    (i for i, cell in enumerate(cells[: len(table.headers)]) if _is_plain_number(cell)), default=0
+                )
         if table is None:
             raise self._no_header(texts)
         yield from self._flush(table, texts)
@@ -174,9 +174,18 @@ def _is_plain_number(cell: object) -> bool:
     )
 
 
-def _is_header(cells: Sequence[object], recognise: Recognise) -> bool:
+def _row_kind(cells: Sequence[object], table: HeaderRow | None, has_data: bool, recognise: Recognise) -> str:
+    """Return "blank", "units", "header", "text" or "data"."""
+    if all(map(is_blank, cells)):
+        return "blank"
+    if table and not has_data and _is_unit_row(cells, table, recognise):
+        return "units"
     known = known_names(cells, recognise)
-    return known >= 2 and known > sum(map(has_number, cells))
+    if known >= 2 and known > sum(map(has_number, cells)):
+        return "header"
+    if table is None or not any(map(has_number, cells)) or _is_one_text(cells):
+        return "text"
+    return "data"
 
 
 def _is_one_text(cells: Sequence[object]) -> bool:
@@ -210,7 +219,7 @@ def _with_units(table: HeaderRow, cells: Sequence[object]) -> HeaderRow:
     return table._replace(headers=headers)
 
 
-_NO_UNIT = ("1", "1.0", "/", "unit", "units", "unitless", "dimensionless", "strain", "no.", "number")
+_NO_UNIT = ("1", "1.0", "/", "unit", "units", "unitless", "dimensionless", "strain", "no.", "number", "text", "yes/no")
 
 
 def _table(number: int, cells: Sequence[object], above: list[Row], stated: dict[str, str]) -> HeaderRow:

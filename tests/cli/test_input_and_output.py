@@ -71,7 +71,10 @@ def test_a_load_under_an_engineers_header(cli, header):
 def test_a_load_that_was_not_understood_is_refused(cli, header):
     path = schedule(HEADER.replace("axial_load [kN]", header), ROW)
     result = cli("assess", path)
-    assert result.exit_code == 2 and f'--map "{header}=axial_load' in result.stderr
+    assert result.exit_code == 2 and "no axial load was found" in result.stderr
+    assert (f'--map "{header}=axial_load' in result.stderr) == ("ratio" not in header)
+    unloaded = cli("pushover", path, "-m", "mander1988")  # which may well have no load
+    assert unloaded.exit_code == 0 and "no axial load was found" in unloaded.stderr
     assert cli("assess", path, "--axial-load", "1200 kN").exit_code == 0
 
 

@@ -282,8 +282,8 @@ def test_a_bare_spacing_takes_the_sections_unit_and_a_us_grade_is_in_ksi(read):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Mark,b,h,Cover,f'c,Estribos\nA,300,300,30,30,Ø8@100", "Did you mean ties_diameter"),
-        ("Mark,b,h,Cover,f'c,Steel\nA,300,300,30,30,8Ø20", "Did you mean bars_count"),
+        ("Mark,b,h,Cover,f'c,Estribos\nA,300,300,30,30,Ø8@100", "Did you mean ties,"),
+        ("Mark,b,h,Cover,f'c,Steel\nA,300,300,30,30,8Ø20", "Did you mean bars,"),
         ("Mark,Dia,f'c,Wrap,tf,Ef,ffu\nA,300,30,3 layers,0.167,240000,4000", "Did you mean wrap_layers"),
         (
             "Mark,b,h,Cover,f'c,Ties,fyt,Legs x\nA,300,300,30,30,8@100,400,-\nB,300,300,30,30,8@100,400,4",
