@@ -15,7 +15,7 @@ import click
 import osconfine as oc
 from osconfine.cli import main
 from osconfine.evidence.scoring import wrapped_circles
-from osconfine.evidence.specimens import CASES
+from osconfine.evidence.specimens import CASES, PAPERS
 from osconfine.reports.model_text import facts
 from osconfine.reports.verification_text import Listing, score_listing
 
@@ -23,6 +23,11 @@ DOCS = Path(__file__).resolve().parent
 EXAMPLES = DOCS / "examples"
 IMAGES = DOCS / "images"
 STAMP = "<!-- Written by docs/generate.py. Change the code, not this page. -->"
+
+PAPERS_INTRO = """\
+osconfine is built on five papers. It ships their specimens, and [a script for each](verification.md) checks its numbers
+and draws its figures. The [other models](#other-models) are those that the papers compare with, and those of
+practice."""
 
 MODELS_INTRO = """\
 This page gives the source, the equations and the range of each model, and every place where we differ from its printed
@@ -68,8 +73,18 @@ Every command has the form `osconfine COMMAND`, and `osconfine COMMAND --help` p
 a column file in TOML, or a [schedule](schedules.md) in CSV or xlsx, unless the command says otherwise."""
 
 NAMES_INTRO = """\
-These are all the public names, for use after `import osconfine as oc`. `help(oc.curve)` prints the full description of
-a name. The website of this manual has the same descriptions in its API reference."""
+These are all the public names, for use after `import osconfine as oc`. On the website of this manual, their full
+descriptions follow the tables. `help(oc.curve)` prints one too."""
+
+DESCRIPTIONS = """\
+## Descriptions
+
+```{eval-rst}
+.. automodule:: osconfine
+   :members:
+   :imported-members:
+   :inherited-members: BaseException, tuple, list, dict
+```"""
 
 SUBJECTS = {  # the folders of the package that belong to each heading
     "Columns": ("columns",),
@@ -89,16 +104,25 @@ def table(listing: Listing) -> str:
 
 
 def models_page() -> str:
-    models = [oc.model_info(name) for name in oc.model_names()]
-    rows = [(f"[`{m.name}`](#{m.name})", m.summary, ", ".join(m.sections), m.status) for m in models]
-    parts = ["# Models", STAMP, MODELS_INTRO, table(Listing("", ("model", "for", "sections", "status"), rows))]
-    for model in models:
-        lines = []
-        for title, items in facts(model).items():
-            head, texts = (text.replace("*", r"\*") for text in (f"{title}:", "\n  - ".join(items)))
-            lines.append(f"- **{head}** {texts}" if len(items) == 1 else f"- **{head}**\n  - {texts}")
-        parts += [f"## {model.name}", "\n".join(lines)]
+    papers = [oc.model_info(name) for name in PAPERS]
+    others = [oc.model_info(name) for name in oc.model_names() if name not in PAPERS]
+    parts = ["# Models", STAMP, PAPERS_INTRO, model_table(papers), MODELS_INTRO, "## The five papers"]
+    parts += map(model_section, papers)
+    parts += ["## Other models", model_table(others), *map(model_section, others)]
     return "\n\n".join(parts) + "\n"
+
+
+def model_table(models: list[oc.Model]) -> str:
+    rows = [(f"[`{m.name}`](#{m.name})", m.summary, ", ".join(m.sections), m.status) for m in models]
+    return table(Listing("", ("model", "for", "sections", "status"), rows))
+
+
+def model_section(model: oc.Model) -> str:
+    lines = [f"### {model.name}", ""]
+    for title, items in facts(model).items():
+        head, texts = (text.replace("*", r"\*") for text in (f"{title}:", "\n  - ".join(items)))
+        lines.append(f"- **{head}** {texts}" if len(items) == 1 else f"- **{head}**\n  - {texts}")
+    return "\n".join(lines)
 
 
 def scoreboard_page() -> str:
@@ -141,13 +165,13 @@ def names_page() -> str:
         if name != value.__name__:
             summary = f"Another spelling of `oc.{value.__name__}`."
         folder = value.__module__.split(".")[1]
-        rows_of_folder[folder].append((f"`oc.{name}`", summary))
+        rows_of_folder[folder].append((f"[`oc.{name}`](#osconfine.{name})", summary))
 
-    parts = ["# Public names", STAMP, NAMES_INTRO]
+    parts = ["# API reference", STAMP, NAMES_INTRO]
     for subject, folders in SUBJECTS.items():
         rows = [row for folder in folders for row in rows_of_folder[folder]]
         parts += [f"## {subject}", table(Listing("", ("name", "purpose"), rows))]
-    return "\n\n".join(parts) + "\n"
+    return "\n\n".join([*parts, DESCRIPTIONS]) + "\n"
 
 
 def pages() -> dict[str, str]:

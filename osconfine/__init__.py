@@ -40,8 +40,9 @@ if TYPE_CHECKING:
     from .analysis.interaction import Interaction, interaction
     from .analysis.lateral import LateralResponse, lateral_response
     from .assessment.assess import Assessment, assess
-    from .assessment.layers import Retrofit, layers_needed
+    from .assessment.layers import layers_needed
     from .assessment.loads import Utilisation, utilisation, utilization
+    from .assessment.trials import Retrofit
     from .curves.measured import MeasuredCurve, measured_curve
     from .evidence.advice import Recommendation, recommend
     from .evidence.calibration import calibrate
@@ -88,7 +89,8 @@ _LAZY = {
     "evidence.advice": ("Recommendation", "recommend"),
     "evidence.calibration": ("calibrate",),
     "models.calibrated": ("Calibration", "load_calibration"),
-    "assessment.layers": ("Retrofit", "layers_needed"),
+    "assessment.layers": ("layers_needed",),
+    "assessment.trials": ("Retrofit",),
     "assessment.loads": ("Utilisation", "utilisation", "utilization"),
     "evidence.scoreboard": ("scoreboard",),
     "evidence.specimens": ("specimens",),

@@ -218,7 +218,10 @@ def _pinned(sections: Stages, height: float, eccentricity: float) -> AxialRespon
 
 
 def _centred(sections: Stages, height: float) -> AxialResponse:
-    """A straight column would never buckle in the analysis, so one with a slight eccentricity shows whether it does."""
+    """Return the response under a centred load.
+
+    A straight column would never buckle in the analysis, so one with a slight eccentricity shows whether it does.
+    """
     straight = _even(sections, height)
     flawed = _pinned(sections, height, _SLIGHT * sections.first.column.section.sides[1])
     first_branch = np.interp(_FIRST_BRANCH, straight.strain, straight.load)

@@ -247,7 +247,10 @@ def _needs_bare_column(first: MomentCurvature | OpenSeesError | None) -> bool:
 def _run_on(
     sections: Stages, wrapped: MomentCurvature, bare: MomentCurvature | OpenSeesError | None
 ) -> MomentCurvature:
-    """At the rupture, the section falls onto the curve that it would have had without its wrap."""
+    """Join the wrapped run to the bare one.
+
+    At the rupture, the section falls onto the curve that it would have had without its wrap.
+    """
     if wrapped.limit != "wrap":
         return replace(wrapped, notes=sections.notes)
     broken = float(wrapped.curvature[-1])

@@ -11,7 +11,10 @@ from ..basics.values import Array
 
 
 class Bilinear(NamedTuple):
-    """`moment` and `curvature` are at the knee. `ductility` is the last curvature over the knee's."""
+    """An elastic line, and then a level one.
+
+    `moment` and `curvature` are at the knee. `ductility` is the last curvature over the knee's.
+    """
 
     moment: float
     curvature: float
@@ -24,7 +27,10 @@ def through_nominal(curvature: Array, moment: Array, first_yield: float, nominal
 
 
 def equal_area(curvature: Array, moment: Array, first_yields: Iterable[float]) -> Bilinear:
-    """Through the first of `first_yields` whose line is steep enough: under a high load, bars yield late."""
+    """Return the two lines of equal area.
+
+    They pass through the first of `first_yields` whose line is steep enough: under a high load, bars yield late.
+    """
     area = float(np.trapezoid(moment, curvature))
     end = float(curvature[-1])
     for first_yield in first_yields:

@@ -33,7 +33,7 @@ class Passed(NamedTuple):
 
 
 class CantileverRun(NamedTuple):
-    """`stops` holds the step at which each point of the history was reached."""
+    """What the worker sends back. `stops` holds the step at which each point of the history was reached."""
 
     path: list[Point]
     stops: list[int]
@@ -68,7 +68,10 @@ def model(member: AnyMember, tag: int, p_delta: bool) -> list[Command]:
 
 
 def lateral_load(member: AnyMember) -> list[Command]:
-    """Each new DisplacementControl adds the last residual to this reference load, which must therefore be large."""
+    """Return the commands of the lateral reference load.
+
+    Each new DisplacementControl adds the last residual to this reference load, which must therefore be large.
+    """
     column = member.column if isinstance(member, LumpedMember) else member.section.column
     reference = float(f"{squash_load(column):.3g}")
     return [("loadConst", "-time", 0.0), ("pattern", "Plain", 2, 1), ("load", 2, reference, 0.0, 0.0)]
@@ -77,7 +80,7 @@ def lateral_load(member: AnyMember) -> list[Command]:
 def run(
     ops: Any, member: AnyMember, history: Sequence[float] | None, last: float | None, p_delta: bool
 ) -> CantileverRun:
-    """In the worker: move the tip through the `history`, or push it to `last`, or else to the first ultimate limit."""
+    """Move the tip through the `history`, or push it to `last`, or else to the first ultimate limit."""
     live.call_each(ops, model(member, 1, p_delta))
     if not all(solver.advance(ops, tolerance(member)) for _ in range(solver.AXIAL_LOAD_STEPS)):
         return CantileverRun([], [], [], finished=False)

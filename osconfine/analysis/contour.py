@@ -45,7 +45,10 @@ class _Crossing(NamedTuple):
 
 
 class Contour:
-    """It keeps its runs, so that further directions cost less."""
+    """A section's strength in every direction, under one load.
+
+    It keeps its runs, so that further directions cost less.
+    """
 
     def __init__(self, sections: Stages, load: float) -> None:
         self.sections = sections

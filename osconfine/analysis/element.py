@@ -47,7 +47,7 @@ def element_test(material: Material, strain: ArrayLike) -> Array:
 
 
 def element_tests(cases: Sequence[tuple[Sequence[Command], Array]]) -> Iterator[Array]:
-    """Many tests in one worker process. Each case is the commands of material 1, and a strain history."""
+    """Run many tests in one worker process. Each case is the commands of material 1, and a strain history."""
     jobs = [{"commands": commands, "strains": strains.tolist()} for commands, strains in cases]
     for job, stresses in zip(jobs, worker.run_each(drive_truss, jobs), strict=True):
         if len(stresses) < len(job["strains"]):

@@ -309,7 +309,10 @@ def _response(
 
 
 def _ending_at_capacity(run: cantilever.CantileverRun, capacity: Capacity) -> list[cantilever.Passed]:
-    """Its shear spring holds the force, so the column fails at the last step: not where the force is first reached."""
+    """Return the limits passed, with the column's failure at the last step.
+
+    Its shear spring holds the force, so the column fails at the last step: not where the force is first reached.
+    """
     passed = [each for each in run.passed if each.limit not in (DRIFT_CAPACITY, SHEAR_FAILURE, AXIAL_FAILURE)]
     for step in run.stops:
         passed.append(cantilever.Passed(DRIFT_CAPACITY, step))

@@ -29,7 +29,10 @@ _MOST_LEAPS = 6
 
 
 class Strut(NamedTuple):
-    """The top of the section, `half_depth` from its centre, is compressed. `load` is of the size of the peak."""
+    """A pinned column with its load.
+
+    The top of the section, `half_depth` from its centre, is compressed. `load` is of the size of the peak.
+    """
 
     section: Sequence[Command]
     limits: Sequence[FibreLimit]
@@ -44,7 +47,7 @@ class Strut(NamedTuple):
 
 
 class State(NamedTuple):
-    """All are positive. `used` is the share of the nearest limit that is used."""
+    """The column after one step, in positive values. `used` is the share of the nearest limit that is used."""
 
     face_strain: float
     load: float
@@ -54,7 +57,7 @@ class State(NamedTuple):
 
 
 class Run(NamedTuple):
-    """`limit` is the material limit that ended it, if one did."""
+    """The states of one analysis. `limit` is the material limit that ended it, if one did."""
 
     states: list[State]
     limit: str | None

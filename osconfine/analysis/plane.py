@@ -29,7 +29,10 @@ _WORTH_SAYING = 1.0  # degrees between the moment and the direction of bending
 
 
 class Forces(NamedTuple):
-    """The axial load is positive in compression. `moment` is about the neutral axis, and `across` is the other part."""
+    """A section's forces.
+
+    The axial load is positive in compression. `moment` is about the neutral axis, and `across` is the other part.
+    """
 
     load: float
     moment: float
@@ -37,7 +40,10 @@ class Forces(NamedTuple):
 
 
 def plane_section(column: Column, model: ModelLike | Curve, options: SectionOptions, angle: float = 0.0) -> Layout:
-    """Materials hold past their ends, so that the last step converges and the limit can be found inside it."""
+    """Return the section in strips, turned to `angle`.
+
+    Materials hold past their ends, so that the last step converges and the limit can be found inside it.
+    """
     for name in ("after", "ndm", "residual", "residual_share"):
         if getattr(options, name) is not None:
             raise InputError(
@@ -57,7 +63,7 @@ def commands(section: Layout, tag: int = 1) -> list[Command]:
 
 
 def ultimate_limits(section: Layout) -> list[FibreLimit]:
-    """A cover that spalls ends nothing."""
+    """Return the limits that end an analysis. A cover that spalls ends nothing."""
     return [limit for limit in section.fibre_limits if limit.name in LIMIT_NAMES]
 
 

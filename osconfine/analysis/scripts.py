@@ -144,7 +144,7 @@ def start(form: str) -> str:
 
 
 def end(form: str) -> str:
-    """Ends the script with status 1 if any analysis stopped short. The others have run by then."""
+    """Return the lines that end the script with status 1 if any analysis stopped short. The others have run by then."""
     return _PYTHON_END if form == "py" else _TCL_END
 
 

@@ -27,7 +27,10 @@ def section_model(section: Sequence[Command], tag: int, rotates: bool) -> list[C
 
 
 def bending_model(section: Sequence[Command], tag: int, axial_load: float, curvature_per_time: float) -> list[Command]:
-    """The axial load comes on between the times -1 and 0. From there on, the curvature is imposed."""
+    """Return the commands of a moment-curvature analysis.
+
+    The axial load comes on between the times -1 and 0. From there on, the curvature is imposed.
+    """
     return [
         *section_model(section, tag, rotates=True),
         ("timeSeries", "Path", 1, "-time", -1.0, 0.0, 1e6, "-values", 0.0, 1.0, 1.0),

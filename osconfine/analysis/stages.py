@@ -18,7 +18,7 @@ from . import plane
 
 
 class Stages(NamedTuple):
-    """`bare` is None where the analysis ends with the first stage."""
+    """A section with its wrap, and then without it. `bare` is None where the analysis ends with the first stage."""
 
     first: Layout
     bare: Layout | None
@@ -39,7 +39,10 @@ class Stages(NamedTuple):
 
 
 def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, angle: float, until: str) -> Stages:
-    """With after="drop" among the `options`, `residual` is the tied core's curve."""
+    """Return the section before and after its wrap ruptures.
+
+    With after="drop" among the `options`, `residual` is the tied core's curve.
+    """
     is_dropping = options.after == "drop"
     residual = options.residual
     if is_dropping:

@@ -36,7 +36,7 @@ _DIRECTIONS_DRAWN = 96
 
 
 class Loads(NamedTuple):
-    """In the column's units, and with the signs of `oc.utilisation`."""
+    """An axial load and two moments, in the column's units, and with the signs of `oc.utilisation`."""
 
     axial_load: float
     moment_y: float

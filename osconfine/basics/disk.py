@@ -41,7 +41,10 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
 
 
 def decode(data: bytes, name: PathLike, encoding: str | None = None) -> str:
-    """By the byte-order mark, else UTF-16 or UTF-8, else a Windows code page, which is a guess and says so."""
+    """Return the text, by its byte-order mark, else as UTF-16 or UTF-8.
+
+    The last resort is a Windows code page, which is a guess and says so.
+    """
     encoding = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding)
     head = data[:2000]
     if encoding is None and head.count(0) > len(head) / 4:
@@ -94,13 +97,16 @@ def require_distinct(output: PathLike | None, others: Iterable[PathLike | None])
 
 
 def require_writable(path: PathLike) -> None:
-    """Replacing a file needs only its folder's leave, and root may write anything, so the file's own mode is read."""
+    """Refuse a file that is write-protected.
+
+    Replacing a file needs only its folder's leave, and root may write anything, so the file's own mode is read.
+    """
     if os.path.isfile(path) and not (os.stat(path).st_mode & _WRITE_BITS and os.access(path, os.W_OK)):
         raise InputError(f"cannot write {path}: it is write-protected.")
 
 
 def write_whole(path: PathLike, content: str | bytes) -> None:
-    """The file ends up complete, or stays as it was."""
+    """Write the file so that it ends up complete, or stays as it was."""
     data = content.encode() if isinstance(content, str) else content
     require_writable(path)
     target = Path(os.path.realpath(path))

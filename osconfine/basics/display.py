@@ -19,7 +19,10 @@ _ROWS_SHOWN = 60  # of a list
 
 
 class View(NamedTuple):
-    """`summary` is one line in the units that engineers read. `table` holds columns of values in the system `units`."""
+    """What a result shows.
+
+    `summary` is one line in the units that engineers read. `table` holds columns of values in the system `units`.
+    """
 
     summary: str
     table: Mapping[str, Any]
@@ -32,7 +35,7 @@ def one_row(values: Mapping[str, object]) -> dict[str, list[object]]:
 
 
 def of_rows(rows: Iterable[Mapping[str, object]]) -> dict[str, list[object]]:
-    """A value that a row lacks is None."""
+    """Return the rows as columns. A value that a row lacks is None."""
     listed = list(rows)
     names = dict.fromkeys(name for row in listed for name in row)
     return {name: [row.get(name) for row in listed] for name in names}

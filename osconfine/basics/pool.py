@@ -81,7 +81,7 @@ def _timed_in_bytes(function: bytes, cases: bytes) -> bytes:
 
 
 class _UsersExecutor:
-    """It is left open, and it is not replaced if it breaks."""
+    """The user's own executor. It is left open, and it is not replaced if it breaks."""
 
     at_once = _AT_ONCE
 

@@ -23,7 +23,10 @@ def grid(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def as_text(cell: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula; an apostrophe makes it text."""
+    """Return the cell as safe text.
+
+    A spreadsheet would run a cell that starts like a formula; an apostrophe makes it text.
+    """
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r")) else cell
 
 

@@ -136,7 +136,7 @@ class ReadingUnit(NamedTuple):
 
 
 def reading_unit(system_name: str, quantity: str) -> ReadingUnit:
-    """For a "force", "length", "stress", "moment" or "curvature"."""
+    """Return the unit that engineers read for a "force", "length", "stress", "moment" or "curvature"."""
     units = SYSTEMS[system_name]
     is_us = units.length_name in ("in", "ft")
     force = "kip" if is_us else "kN"

@@ -8,7 +8,7 @@ from .working import Working
 
 
 def wrap_shear(cantilever: Cantilever, bare: Shear, earlier: Working) -> tuple[float, Working]:
-    """In N, with no reduction factor. `bare` is what the column carries without it."""
+    """Return the wrap's shear strength in N, with no reduction factor. `bare` is what the column carries without it."""
     work = Working("Shear: the wrap", "ACI 440.2R (recalled), with no reduction factors", earlier)
     column = cantilever.column
     wrap = column.wrap

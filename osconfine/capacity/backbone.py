@@ -39,7 +39,10 @@ class Point(NamedTuple):
 
 
 class Points(NamedTuple):
-    """The force stays at the `residual` beyond it. The line from the `peak` to there passes the drift capacity."""
+    """The three points of a backbone.
+
+    The force stays at the `residual` beyond it. The line from the `peak` to there passes the drift capacity.
+    """
 
     first: Point
     peak: Point

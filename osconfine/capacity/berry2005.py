@@ -7,7 +7,10 @@ _WIDEST_SPACING = 6  # bar diameters: ties further apart do not delay buckling (
 
 
 def buckling_drift(column: Column, span: float, depth: float) -> float | None:
-    """Under no axial load; multiply by 1 - P / (Ag fco) under one. `depth` lies in the plane of bending."""
+    """Return the drift at which the bars buckle under no axial load; multiply by 1 - P / (Ag fco) under one.
+
+    `depth` lies in the plane of bending.
+    """
     groups = column.bar_groups
     ties = column.ties
     if column.wrap or not groups or any(part and part.material == "frp" for part in (ties, *groups)):

@@ -118,7 +118,7 @@ def _toward(angle: int, column: Column, core: Curve, span: float, load: float) -
     own = bare if tied is core else _bend(column, core, continuous, cantilever)
 
     def strength(moment: float, bare_moment: float) -> float:
-        """The tied column is still there when the wrap has ruptured."""
+        """Return the moment that counts. The tied column is still there when the wrap has ruptured."""
         if column.wrap and not counts_damage(column, core) and moment < _LEAST_GAIN * bare_moment:
             return bare_moment
         return moment

@@ -16,7 +16,7 @@ from .working import Working
 
 
 class Terms(NamedTuple):
-    """The logarithm of the drift is the sum of each term times its constant."""
+    """The terms of the drift formula. The logarithm of the drift is the sum of each term times its constant."""
 
     base: float
     crushing: float
@@ -52,7 +52,10 @@ def _tie_factor(cantilever: Cantilever) -> float:
 
 
 def terms(cantilever: Cantilever, hinge: Hinge, force: float, residual_shear: float) -> Terms:
-    """`force` is the strength in flexure, and `residual_shear` the shear strength at a high ductility."""
+    """Return the terms of the drift formula.
+
+    `force` is the strength in flexure, and `residual_shear` the shear strength at a high ductility.
+    """
     column = cantilever.column
     demand = max(force / max(residual_shear, force / _MOST_SHEAR_DEMAND), _LEAST_SHEAR_DEMAND)
     return Terms(

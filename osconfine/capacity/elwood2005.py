@@ -14,14 +14,20 @@ _IN_FLEXURE = 2.5
 
 
 def of_a_wrapped_column(bare: float, drift: float, earlier: Working) -> tuple[float, Working]:
-    """No test shows what a wrap adds, so it counts only through the `drift` capacity."""
+    """Return a wrapped column's drift at axial failure.
+
+    No test shows what a wrap adds, so it counts only through the `drift` capacity.
+    """
     work = Working("Axial failure", "osconfine's own rule, which no test has checked", earlier)
     work.given("θab", bare, "", "drift at axial failure without the wrap")
     return work.let("θa", "max(θab, θu)", max(bare, drift), "", "drift at axial failure, as a median"), work
 
 
 def axial_failure_drift(cantilever: Cantilever, drift: float, earlier: Working) -> tuple[float, Working]:
-    """Of a bare column. It is never less than the `drift` capacity, at which the column still stood."""
+    """Return the drift at axial failure of a bare column.
+
+    It is never less than the `drift` capacity, at which the column still stood.
+    """
     work = Working("Axial failure", _SOURCE, earlier)
     ties = cantilever.column.ties
     if ties is None:

@@ -42,7 +42,7 @@ def wrap_gain(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]
 
 
 def drift(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]:
-    """Eq. A.1 with no safety factor, times the `earlier` factors for a wrap and a lap."""
+    """Return the drift by Eq. A.1 with no safety factor, times the `earlier` factors for a wrap and a lap."""
     work = Working(
         "For comparison: EN 1998-3", "EN 1998-3, Eq. A.1, as in public implementations, with γel = 1", earlier
     )

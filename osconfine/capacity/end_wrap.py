@@ -15,7 +15,10 @@ class Reach(NamedTuple):
 
 
 def reach(cantilever: Cantilever, bare: Flexure, earlier: Working) -> tuple[Reach, Working]:
-    """The length that a hinge needs is the same for any number of layers, so that a further layer cannot harm."""
+    """Return how much of a full wrap's effect this wrap has.
+
+    The length that a hinge needs is the same for any number of layers, so that a further layer cannot harm.
+    """
     work = Working("The bare middle", "osconfine's own rules, which no test has checked", earlier)
     column = cantilever.column
     span = cantilever.span

@@ -19,7 +19,10 @@ _FALL = MOST_FACTOR - LEAST_FACTOR
 
 
 class ShearStrength(NamedTuple):
-    """In N. `concrete` is before the factor γ, and `rest` is from the ties and the axial load."""
+    """The parts of the shear strength, in N.
+
+    `concrete` is before the factor γ, and `rest` is from the ties and the axial load.
+    """
 
     concrete: float
     rest: float
@@ -27,7 +30,10 @@ class ShearStrength(NamedTuple):
     reach: Reach
 
     def at(self, ductility: float) -> float:
-        """The lesser of the hinge's and the bare middle's. The middle weakens only as far as it yields."""
+        """Return the shear strength at this ductility: the lesser of the hinge's and the bare middle's.
+
+        The middle weakens only as far as it yields.
+        """
         factor = kowalsky2000.concrete_factor(ductility)
         middle_factor = max(factor, LEAST_FACTOR + _FALL * self.reach.of_hinge)
         in_hinge = factor * self.concrete + self.wrap
@@ -36,7 +42,7 @@ class ShearStrength(NamedTuple):
 
 
 class Capacity(NamedTuple):
-    """In N and mm. `governing` names what sets the drift.
+    """A column's strength and drifts toward one side, in N and mm. `governing` names what sets the drift.
 
     A column that does not stand without its wrap has a strength alone: its drifts are NaN, and it has no `terms`.
     """

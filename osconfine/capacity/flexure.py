@@ -97,7 +97,10 @@ def analyse(column: Column, core: Curve, cover: Curve | None, laws: list[BarLaw]
 
 
 def _concrete(fibres: Array, curve: Curve, top: float) -> _Region:
-    """It carries no tension, and holds its last stress, so that a limit can be found between two states."""
+    """Return a region of concrete.
+
+    It carries no tension, and holds its last stress, so that a limit can be found between two states.
+    """
     table = curve.table(2e-4)
     return _Region(top - fibres[:, 0], fibres[:, 2], table.strain, table.stress * SYSTEMS[curve.units].stress)
 

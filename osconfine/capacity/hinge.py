@@ -42,7 +42,7 @@ _GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 
 
 def penetration(column: Column) -> float:
-    """In the column's units."""
+    """Return the length of strain penetration, in the column's units."""
     return paulay1992.penetration(column) / SYSTEMS[column.units].length
 
 
@@ -61,7 +61,10 @@ def wrap_share(column: Column) -> float:
 
 
 def hinge_length(column: Column, span: float) -> float:
-    """Paulay and Priestley's, for the `span` from the hinge to zero moment. A wrap shortens it to the gap + 2 Lsp."""
+    """Return Paulay and Priestley's hinge length, for the `span` from the hinge to zero moment.
+
+    A wrap shortens it to the gap + 2 Lsp.
+    """
     slip = penetration(column)
     bare = paulay1992.hinge_length(span, slip)
     wrapped = min(bare, _JACKET_GAP / SYSTEMS[column.units].length + 2 * slip)
@@ -69,7 +72,7 @@ def hinge_length(column: Column, span: float) -> float:
 
 
 def critical_offset(column: Column, span: float, constants: Constants) -> float:
-    """From the joint to the critical section."""
+    """Return the distance from the joint to the critical section."""
     return min(constants.offset * min(column.section.sides), _FARTHEST_OFFSET * span)
 
 
@@ -80,9 +83,10 @@ def load_ratio(column: Column, load: float) -> float:
 def points(
     column: Column, span: float, length: float, load: float | None, constants: Constants, wrapped: float | None
 ) -> list[Point]:
-    """From a hinge of this `length` to zero moment. The lengths add up to more than `span`, by the bars' slip.
+    """Return the integration points from a hinge of this `length` to zero moment.
 
-    Where only the length `wrapped` has a wrap, a point stands at its end: the bare part is weakest there.
+    The lengths add up to more than `span`, by the bars' slip. Where only the length `wrapped` has a wrap, a point
+    stands at its end: the bare part is weakest there.
     """
     ratio = _USUAL_LOAD_RATIO if load is None else max(load_ratio(column, load), 0.0)
     slip = penetration(column) * max(1 - ratio / constants.no_slip, 0.0)
@@ -98,9 +102,10 @@ def points(
 
 
 def member_cover(cover: Curve | None, constants: Constants) -> Curve | None:
-    """A cover that spalls becomes a parabola with its stiffness and strength, and then a slow line to zero.
+    """Return the cover's curve for a member.
 
-    So does one whose wrap is too light to add strength, since it cannot be worse than no wrap.
+    A cover that spalls becomes a parabola with its stiffness and strength, and then a slow line to zero. So does one
+    whose wrap is too light to add strength, since it cannot be worse than no wrap.
     """
     if cover is None:
         return None

@@ -14,7 +14,7 @@ _FRP_TIE_MODULUS = 50e3  # MPa, as for glass, where the ties have none
 
 
 class Flexure(NamedTuple):
-    """From a section analysis, in N and mm. `neutral_axis` is its depth at the nominal moment."""
+    """The results from a section analysis, in N and mm. `neutral_axis` is its depth at the nominal moment."""
 
     peak_moment: float
     nominal_moment: float
@@ -63,7 +63,7 @@ class Cantilever:
 
     @property
     def depth(self) -> float:
-        """In the plane of bending."""
+        """The side that lies in the plane of bending."""
         width, depth = self.column.section.sides
         return width if self.is_sideways else depth
 
@@ -82,7 +82,7 @@ class Cantilever:
 
     @property
     def wrapped_length(self) -> float:
-        """From the hinge: 0 with no wrap, and at most the span."""
+        """The wrapped length from the hinge: 0 with no wrap, and at most the span."""
         wrap = self.column.wrap
         return min(wrap.length or self.span, self.span) if wrap else 0.0
 

@@ -15,7 +15,10 @@ LEAST_FACTOR = 0.05  # γ from a ductility of 8
 
 
 class Shear(NamedTuple):
-    """In N. The concrete's part is `concrete` times a factor γ that falls with ductility."""
+    """The parts of a bare column's shear strength, in N.
+
+    The concrete's part is `concrete` times a factor γ that falls with ductility.
+    """
 
     concrete: float
     ties: float
@@ -29,7 +32,10 @@ def concrete_factor(ductility: float) -> float:
 
 
 def share_across_crack(spacing: float, depth: float) -> float:
-    """A crack can pass between ties that are further apart than 0.75 of the effective depth, taken as 0.8 h."""
+    """Return the share of the ties that counts.
+
+    A crack can pass between ties that are further apart than 0.75 of the effective depth, taken as 0.8 h.
+    """
     return min(max(4 - 4 * spacing / (0.8 * depth), 0.0), 1.0)
 
 

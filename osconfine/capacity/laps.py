@@ -21,7 +21,7 @@ _WRAPPED_BOND = 0.2
 
 
 class LapFactors(NamedTuple):
-    """The Circolare's on the drift in flexure, without and with the wrap, and EN 1998-3's on its plastic part."""
+    """A lap's factors: the Circolare's on the drift in flexure, bare and wrapped, and EN's on its plastic part."""
 
     bare: float
     clamped: float
@@ -48,7 +48,10 @@ def _wrapped_length(column: Column, lap: float) -> float:
 
 
 def _most_stress(column: Column, bars: Bars) -> float:
-    """fy lo / loy, in MPa. A wrap counts in full once it is stiff enough to confine."""
+    """Return the stress that a lap holds, fy lo / loy, in MPa.
+
+    A wrap counts in full once it is stiff enough to confine.
+    """
     assert bars.lap_length is not None
     clamped = wrap_share(column) * _wrapped_length(column, bars.lap_length)
     bond = (bars.lap_length - clamped) / _BARE_BOND + clamped / _WRAPPED_BOND

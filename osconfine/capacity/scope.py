@@ -76,7 +76,7 @@ def _of_the_middle(capacity: Capacity) -> list[str]:
 
 
 def cautions(capacity: Capacity) -> list[str]:
-    """Each is a warning, as well as a note."""
+    """Return what lies outside the tests behind the estimate. Each is a warning, as well as a note."""
     cantilever = capacity.cantilever
     column = cantilever.column
     found = _of_the_middle(capacity)

@@ -8,7 +8,10 @@ _SYMBOL = re.compile(r"[^\W\d]\w*")
 
 
 class Equation(NamedTuple):
-    """`numbers` is the `formula` with each symbol's value put in. Both are empty for a value that is given."""
+    """One line of a calculation.
+
+    `numbers` is the `formula` with each symbol's value put in. Both are empty for a value that is given.
+    """
 
     symbol: str
     formula: str
@@ -41,7 +44,7 @@ class Working:
 
 
 def figure(value: float) -> str:
-    """Four significant digits, or a whole number from 1000 to ten million."""
+    """Return the value as text, with four significant digits, or a whole number from 1000 to ten million."""
     if 1000 <= abs(value) < 1e7:
         return f"{value:.0f}"
     return f"{value:.4g}"

@@ -11,9 +11,10 @@ import click
 
 from .._version import __version__
 from ..basics.errors import InputError, OpenSeesError
-from .capacity import assess, layers
+from .capacity import assess
 from .evidence import compare, models, verify
 from .exporting import export, measured
+from .layers import layers
 from .schedules import check, template
 from .structures import interaction, moment_curvature, pushover, section
 from .tables import calibrate, predict, score

@@ -10,7 +10,7 @@ from ..readers.cells import Numbers
 
 
 class Amount(NamedTuple):
-    """`size` is that of its unit in N and mm, or None where it has no unit."""
+    """An option's number. `size` is that of its unit in N and mm, or None where it has no unit."""
 
     value: float
     size: float | None
@@ -18,7 +18,7 @@ class Amount(NamedTuple):
 
 
 def in_system(amount: Amount | None, units: str) -> float | None:
-    """A number with no unit is in the column's system already."""
+    """Return the amount in the column's units. A number with no unit is in the column's system already."""
     if amount is None:
         return None
     if amount.size is None:

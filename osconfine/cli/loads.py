@@ -98,7 +98,7 @@ def loading_of(entry: Entry) -> dict[str, Any]:
 
 
 def warn_of_loads(entries: Sequence[Entry]) -> None:
-    """Before any analysis, and once for all rows, so that other warnings cannot crowd these out."""
+    """Warn of doubtful loads, once for all rows and before any analysis, so that no other warning hides these."""
     loaded = [entry for entry in entries if "axial_load" in entry.extras]
     blank = [entry for entry in entries if "axial_load" not in entry.extras]
     small = [entry for entry in loaded if doubt_of_load(entry.column, entry.extras["axial_load"])]

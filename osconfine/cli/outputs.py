@@ -30,7 +30,7 @@ def extension_of(path: str | None) -> str:
 
 
 def check_outputs(outputs: list[str | None], inputs: list[str | None], picture: str | None = None) -> None:
-    """Before any work, so that a second output cannot fail after the first is written."""
+    """Refuse outputs that cannot be written, so that a second one cannot fail after the first is written."""
     paths = [path for path in (*outputs, picture) if path is not None]
     for index, path in enumerate(paths):
         disk.require_distinct(path, [*inputs, *paths[:index]])
@@ -44,7 +44,7 @@ def check_outputs(outputs: list[str | None], inputs: list[str | None], picture: 
 
 
 def settle_format(form: str | None, output: str | None, formats: Sequence[str]) -> str:
-    """As given, else the output's extension, else the first."""
+    """Return the format: as given, else the output's extension, else the first."""
     extension = extension_of(output)
     is_named_workbook = extension == "xlsx"
     if is_named_workbook != ((form or extension) == "xlsx") or (is_named_workbook and "xlsx" not in formats):
@@ -75,7 +75,10 @@ def emit_table(
     notes: Sequence[str] = (),
     is_for_people: bool = True,
 ) -> None:
-    """As a workbook if the output's name asks for one, else as CSV. `notes` go on a sheet or in `#` lines."""
+    """Write a table as a workbook if the output's name asks for one, else as CSV.
+
+    `notes` go on a sheet or in `#` lines.
+    """
     if output and extension_of(output) == "xlsx":
         sheets = {"results": chain([header], rows), **({"notes": ([note] for note in notes)} if notes else {})}
         disk.write_whole(output, workbook(sheets))

@@ -18,7 +18,7 @@ _ROWS_FOR_A_BAR = 20  # a shorter schedule shows its bar only once it has taken 
 
 
 def each_row(path: str, entries: Sequence[Entry], work: Callable[[Entry], T]) -> list[T]:
-    """`work` on each entry, in order. If any is refused, one error names them all."""
+    """Return the result of `work` on each entry, in order. If any is refused, one error names them all."""
     from tqdm import tqdm
 
     delay = 0 if len(entries) >= _ROWS_FOR_A_BAR else _WORTH_A_POOL

@@ -51,7 +51,7 @@ settings_option: Callable[[F], F] = click.option(
 
 
 def _headers(context: click.Context, option: click.Parameter, settings: Iterable[str]) -> dict[str, str]:
-    """The last = divides, since a header may hold one."""
+    """Return the settings of --map. The last = divides, since a header may hold one."""
     return _distinct([setting.rpartition("=") for setting in settings], "HEADER=field[unit]")
 
 
@@ -123,7 +123,10 @@ def rows_of(
     extras: Sequence[str] = (),
     supplied: Sequence[str] = (),
 ) -> list[T]:
-    """`work` on a column file's one column, or on each of a table's. `model` outranks the rows' own."""
+    """Return the result of `work` on a column file's one column, or on each of a table's.
+
+    `model` outranks the rows' own.
+    """
     overruled: list[str] = []
 
     def with_model(entry: Entry) -> T:

@@ -155,7 +155,7 @@ def _run(
 
 
 def _section_options(command: str, law: shared.ChosenModel, flags: Mapping[str, Any]) -> SectionOptions:
-    """From the `--option`s that are not the model's, and from the command's own `flags`."""
+    """Return the section's options: the `--option`s that are not the model's, and the command's own `flags`."""
     from ..structures.options import SectionOptions, unknown_option
 
     for name in law.others:

@@ -48,7 +48,10 @@ def mixed_sizes(groups: Sequence[Bars]) -> list[int]:
 def _among_each_other(
     section: SectionShape, groups: Sequence[Bars], insets: Sequence[float], mixed: Sequence[int]
 ) -> dict[int, Array]:
-    """As in 4Ø20+4Ø16: all share the perimeter. The largest take the corners, and the others lie between them."""
+    """Return the places of several sizes of bar.
+
+    As in 4Ø20+4Ø16: all share the perimeter. The largest take the corners, and the others lie between them.
+    """
     total = sum(groups[index].count for index in mixed)
     along_width = max(groups[index].along_width or 0 for index in mixed) or None
     every_place = {}

@@ -120,7 +120,7 @@ class Column(Result):
 
     @cached_property
     def _in_mm(self) -> Column:
-        """The models ask for it often."""
+        """The column in N and mm. The models ask for it often."""
         return self._converted("N-mm")
 
     def _converted(self, units: str) -> Column:
@@ -286,14 +286,14 @@ def has_open_hooks(column: Column) -> bool:
 
 
 def bar_inset(column: Column, bars: Bars | None) -> float:
-    """From the face to the centres of bars that lie against the ties."""
+    """Return the distance from the face to the centres of bars that lie against the ties."""
     tie = column.ties.diameter if column.ties else 0.0
     bar = bars.diameter if bars else 0.0
     return (column.section.cover or 0.0) + tie + bar / 2
 
 
 def bar_fibres(column: Column) -> Array:
-    """Rows of (y, z, area)."""
+    """Return the bars as rows of (y, z, area)."""
     groups = [np.empty((0, 3))]
     for bars, places in zip(column.bar_groups, column.bar_places, strict=True):
         groups.append(np.insert(places, 2, bars.bar_area, axis=1))

@@ -13,7 +13,7 @@ from .shape import ring
 
 
 class _Cells(NamedTuple):
-    """Across a region. A `grading` further above 1 crowds them more toward the edges."""
+    """The cells across a region. A `grading` further above 1 crowds them more toward the edges."""
 
     number: int
     grading: float
@@ -45,7 +45,10 @@ _UNIT_OCTAGON = ring(8, 1.0) / 8**0.25  # of unit area: the hole that a bar leav
 
 
 class Meshing(NamedTuple):
-    """`divisions` counts equal cells across the core, or they are `graded` for its `loss`. `angle` turns the top."""
+    """How a section is cut into fibres.
+
+    `divisions` counts equal cells across the core, or they are `graded` for its `loss`. `angle` turns the top.
+    """
 
     divisions: int | None
     graded: bool
@@ -66,7 +69,7 @@ class Meshing(NamedTuple):
         return column.section.inside(column.core_inset) if has_cover else column.section.outline
 
     def concrete(self, column: Column, has_cover: bool, strips: bool) -> tuple[Array, Array]:
-        """Core and cover. With no cover, the core fills the section."""
+        """Return the fibres of the core and of the cover. With no cover, the core fills the section."""
         section = column.section
         bars = bar_fibres(column) if self.deduct_bars else np.empty((0, 3))
         face = section.outline
@@ -107,10 +110,10 @@ class Meshing(NamedTuple):
 
 
 def _graded_cells(column: Column, loss: float, strips: bool) -> list[_Cells]:
-    """Across the core and across the cover. A hollow section's flanges are thin and unconfined, and need more.
+    """Return the cells across the core and across the cover.
 
-    Few cuts leave a round or hollow section with large fibres, so if it softens at all, its cover and its strips are
-    cut as finely as a brittle one's.
+    A hollow section's flanges are thin and unconfined, and need more. Few cuts leave a round or hollow section with
+    large fibres, so if it softens at all, its cover and its strips are cut as finely as a brittle one's.
     """
     refinement = _HOLLOW_REFINEMENT if column.section.void() else 1
     raised_loss = 1.0 if loss > _NO_LOSS and column.section.kind not in ("square", "rectangle") else loss

@@ -10,7 +10,10 @@ from ..basics.values import choice, in_full, number, whole
 
 
 class Field(NamedTuple):
-    """Bounds are in N and mm, wide enough for any real column and tight enough to catch a wrong unit."""
+    """What a field measures, and its bounds.
+
+    Bounds are in N and mm, wide enough for any real column and tight enough to catch a wrong unit.
+    """
 
     kind: str  # length, stress, ratio, count, legs (a count with fractions) or choice
     low: float = 0.0
@@ -89,13 +92,16 @@ FIELDS: dict[str, dict[str, Field]] = {
 
 
 def field_of(part: str, key: str) -> Field:
-    """A field that only a new shape has is one of its sizes."""
+    """Return a field's declaration. A field that only a new shape has is one of its sizes."""
     return FIELDS[part].get(key, _SIZE)
 
 
 @cache
 def bounds(part: str, units: str) -> list[tuple[str, float, float]]:
-    """Of the part's lengths and stresses, in `units`. One converted from another system stays inside."""
+    """Return the bounds of the part's lengths and stresses, in `units`.
+
+    One converted from another system stays inside.
+    """
     found = []
     for key, field in FIELDS[part].items():
         if field.kind in ("length", "stress"):
@@ -105,7 +111,7 @@ def bounds(part: str, units: str) -> list[tuple[str, float, float]]:
 
 
 def check_alone(name: str, field: Field, value: object) -> float | int | str:
-    """The checks that need no unit system. Returns the value as a plain Python one."""
+    """Make the checks that need no unit system. Returns the value as a plain Python one."""
     if field.kind == "choice":
         return choice(name, value, field.choices)
     if field.kind == "count":

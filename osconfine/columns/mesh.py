@@ -36,7 +36,7 @@ def graded_cuts(reach: float, count: int, power: float) -> Array:
 
 
 def fibres(sides: Array, y_cuts: Array, z_cuts: Array) -> Array:
-    """One for each cell that the region enters, spread just enough to keep its second moments of area exact.
+    """Return a fibre for each cell that the region enters, spread just enough to keep its second moments of area exact.
 
     The outermost cells have no outer bound, so two `z_cuts` make strips.
     """

@@ -30,7 +30,7 @@ class _Interlocked(Outline):
 
     @cached_property
     def points(self) -> Array:
-        """From the tip of the first circle."""
+        """The outline as a polygon, from the tip of the first circle."""
         centres = np.array(self.corners)
         cut = self._half_overlap
         arcs = [(centres[0], 0.0, math.pi - cut), *((centre, cut, math.pi - 2 * cut) for centre in centres[1:-1])]

@@ -138,7 +138,10 @@ class Outline:
 
 
 def arc(centre: Array, radius: float, start: float, sweep: float, chords_a_turn: int = 64) -> Array:
-    """Its ends lie on the circle, and the points between just outside it, so that the sector keeps its area."""
+    """Return the points of an arc.
+
+    Its ends lie on the circle, and the points between just outside it, so that the sector keeps its area.
+    """
     chords = max(math.ceil(chords_a_turn * sweep / (2 * math.pi) - 1e-6), 3)
     angles = start + sweep * np.arange(chords + 1) / chords
     wanted = sweep / math.sin(sweep / chords)

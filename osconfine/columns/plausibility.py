@@ -114,7 +114,7 @@ def warn_of_doubts(column: Column) -> None:
 
 
 def doubt_of_load(column: Column, load: float) -> str | None:
-    """Of a load that is so small that it is probably in a larger unit."""
+    """Return the doubt about a load that is so small that it is probably in a larger unit."""
     ratio = abs(load) / (column.section.area * column.concrete.strength)
     if not 0 < ratio < _LEAST_LOAD_RATIO:
         return None

@@ -18,7 +18,7 @@ _STRAIGHT = frozenset(("width", "depth", "corner_radius", "wall"))
 
 
 def build_part(name: str, values: Mapping[str, Any], checked: bool = False) -> Any:
-    """`checked` values have each passed `check_alone`."""
+    """Return the part with these values. `checked` values have each passed `check_alone`."""
     kind: Any = _TYPES.get(name)
     if kind is None:
         values = dict(values)
@@ -44,7 +44,7 @@ def _section_shape(shape: str | None, values: Mapping[str, Any]) -> Any:
 
 
 def from_parts(parts: Mapping[str, Any], units: str, checked: bool = False) -> Column:
-    """Each part is a mapping, and the bars may be a list of them."""
+    """Return the column of these parts. Each part is a mapping, and the bars may be a list of them."""
     built: dict[str, Any] = {}
     for name, values in {"section": {}, "concrete": {}, **parts}.items():
         if isinstance(values, list):

@@ -81,7 +81,7 @@ class Rectangle(SectionShape, name="rectangle", kinds=("square", "rectangle", "b
 
 
 def bars_per_face(section: Rectangle, bars: Bars, inset: float) -> tuple[int, int]:
-    """On each width face and each depth face, corners counted on both."""
+    """Return the number of bars on each width face and each depth face, with the corners counted on both."""
     if bars.count < 4 or bars.count % 2:
         raise InputError(
             f"bars.count = {bars.count} cannot be laid out on a rectangle: give an even number, 4 or more.",

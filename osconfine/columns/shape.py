@@ -31,7 +31,7 @@ class SectionShape(Part, ABC):
     _shape_name: ClassVar[str]
 
     def __init_subclass__(cls, name: str | None = None, kinds: tuple[str, ...] = ()) -> None:
-        """`kinds` are the words that `kind` can give, where there are several."""
+        """Register a shape. `kinds` are the words that `kind` can give, where there are several."""
         if name is None:
             if SectionShape in cls.__bases__:
                 raise InputError(f'{cls.__name__} needs a name: write class {cls.__name__}(SectionShape, name="...").')

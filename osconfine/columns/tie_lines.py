@@ -16,7 +16,7 @@ _DIAMOND = math.sqrt(2)  # the legs that a diamond hoop adds each way, on a squa
 
 
 def tie_lines(column: Column) -> list[Array]:
-    """Each is a closed line, as rows of (y, z)."""
+    """Return the ties for a drawing. Each is a closed line, as rows of (y, z)."""
     ties = column.ties
     if ties is None:
         return []
@@ -38,7 +38,10 @@ def tie_lines(column: Column) -> list[Array]:
 
 
 def _inner_places(legs: float, side: float, bars: Array) -> list[float]:
-    """Each leg that is not part of the outer hoop holds a bar, if there are enough bars."""
+    """Return the places of the inner legs.
+
+    Each leg that is not part of the outer hoop holds a bar, if there are enough bars.
+    """
     count = max(round(legs), 2)
     even = np.linspace(-side / 2, side / 2, count)[1:-1]
     rows = np.unique(bars.round(9))[1:-1]

@@ -265,7 +265,7 @@ def own_model_of(origin: Origin) -> Any:
 
 
 def scatter_of(origin: Origin) -> Scatter | None:
-    """That of a calibration's own tests, if the result came from one that has it."""
+    """Return the scatter of a calibration's own tests, if the result came from one that has it."""
     return origin._scatter  # noqa: SLF001
 
 

@@ -43,7 +43,7 @@ def _local_step(values: Array) -> Array:
 
 
 def _spikes(values: Array) -> NDArray[np.bool_]:
-    """Far from the running median, which follows a true cliff."""
+    """Mark the readings that lie far from the running median, which follows a true cliff."""
     from scipy.ndimage import median_filter
 
     median = median_filter(values, _WINDOW, mode="mirror")

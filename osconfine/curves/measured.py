@@ -243,7 +243,9 @@ def _envelope(x: Array, y: Array, strain_noise: float) -> Mask:
 
 
 def _while_alive(x: Array, y: Array, kept: Mask, strain_noise: float) -> Mask:
-    """Less a load cell's dropouts, and what follows once the strain stands still under a rising load."""
+    """Return the readings that are kept, less a load cell's dropouts, and what follows once the strain stands still
+    under a rising load.
+    """
     index = np.flatnonzero(kept)
     strain = x[index]
     stress = y[index]
@@ -338,7 +340,10 @@ def _strain_size(unit: str | None, slope: float, peak: float) -> tuple[float, st
 
 
 def _draw(x: Array, y: Array, smooth_x: Array, smooth_y: Array, toe: tuple[float, float], noise: float) -> Polyline:
-    """Go straight to `toe`, then average the readings in equal steps along the curve, and thin the result."""
+    """Return the curve through the readings.
+
+    Go straight to `toe`, then average the readings in equal steps along the curve, and thin the result.
+    """
     peak = smooth_y.max()
     reached = np.maximum.accumulate(smooth_y)
     along = np.maximum.accumulate(smooth_x) / smooth_x.max() + reached / peak

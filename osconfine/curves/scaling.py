@@ -11,7 +11,10 @@ _LEAST_INELASTIC = 0.05  # of the original: a stronger curve cannot peak inside 
 
 
 def scaled(curve: Curve, strength: float, strain: float, note: str) -> Curve:
-    """Stresses times `strength`. Only the inelastic strain stretches, until the peak's is `strain` times."""
+    """Return the curve with its stresses times `strength`.
+
+    Only the inelastic strain stretches, until the peak's is `strain` times.
+    """
     x = curve.table(1e-4).strain
     y = shape_of(curve).stress(x)
     modulus = shape_of(curve).modulus

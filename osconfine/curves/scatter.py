@@ -6,7 +6,7 @@ from ..basics.values import number, whole
 
 
 class Spread(NamedTuple):
-    """Of log(measured / predicted): its mean, and its standard deviation on tests that the fit did not see."""
+    """The mean of log(measured / predicted), and its standard deviation on tests that the fit did not see."""
 
     tests: int
     bias: float
@@ -14,7 +14,10 @@ class Spread(NamedTuple):
 
 
 class Scatter(NamedTuple):
-    """A quantity with too few tests has None. `cases` are the kinds of column that were tested."""
+    """The spread of strength and of strain.
+
+    A quantity with too few tests has None. `cases` are the kinds of column that were tested.
+    """
 
     strength: Spread | None
     strain: Spread | None

@@ -85,7 +85,10 @@ def place_points(shape: Shape, allowed: float) -> Array:
 
 
 def _spread(shape: Shape, start: float, stop: float, allowed: float) -> Array:
-    """A chord's error grows with its length squared, so equal shares of √error give equal errors."""
+    """Place the points along the curve.
+
+    A chord's error grows with its length squared, so equal shares of √error give equal errors.
+    """
     edges = start + (stop - start) * _CELLS
     stress = shape.stress(np.concatenate([edges, (edges[:-1] + edges[1:]) / 2]))
     at_edges = stress[: len(edges)]

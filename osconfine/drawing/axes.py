@@ -65,13 +65,13 @@ def line(ax: Axes | None, x: Array, y: Array, label: str, **options: Any) -> Axe
 
 
 def mark(ax: Axes, x: float, y: float, marker: str, name: str) -> None:
-    """An event on a curve. Its name enters the legend once, however many curves have it."""
+    """Mark an event on a curve. Its name enters the legend once, however many curves have it."""
     label = None if name in ax.get_legend_handles_labels()[1] else name
     ax.plot(x, y, marker, color="0.15", markerfacecolor="white", label=label)
 
 
 def upper_scale(ax: Axes, factor: float, label: str) -> None:
-    """A second scale for x, which is `factor` times the first. Curves that disagree on it hide it."""
+    """Add a second scale for x, which is `factor` times the first. Curves that disagree on it hide it."""
     name = f"{label} {factor:.6g}"
     if not ax.child_axes:
         upper = ax.secondary_xaxis("top", functions=(lambda x: np.multiply(x, factor), lambda x: np.divide(x, factor)))

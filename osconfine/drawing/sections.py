@@ -17,7 +17,10 @@ if TYPE_CHECKING:
 def outline(
     ax: Axes | None, concrete: Sequence[Array], ties: Sequence[Array], wrap: str | None, bars: Array, unit: str
 ) -> Axes:
-    """`concrete` is the face and then any void, each of the `ties` a closed line, and `bars` rows of (y, z, area)."""
+    """Draw a section.
+
+    `concrete` is the face and then any void, each of the `ties` a closed line, and `bars` rows of (y, z, area).
+    """
     ax = axes(ax)
     from matplotlib.patches import Circle
 
@@ -35,7 +38,7 @@ def outline(
 
 
 def fibres(ax: Axes, groups: Mapping[str, Array]) -> Axes:
-    """A dot at each fibre's centre."""
+    """Draw a dot at each fibre's centre."""
     for (label, rows), colour in zip(groups.items(), ("C0", "C1"), strict=True):
         if len(rows):
             ax.plot(rows[:, 1], rows[:, 0], ".", color=colour, markersize=5, label=f"{len(rows)} {label} fibres")

@@ -61,7 +61,7 @@ class Recommendation(Result):
 
 
 def flaws_of(advice: Recommendation) -> tuple[str, ...]:
-    """A few words on each, for a table."""
+    """Return a few words on each of the model's flaws, for a table."""
     return advice._flaws  # noqa: SLF001
 
 

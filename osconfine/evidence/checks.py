@@ -35,7 +35,9 @@ def is_from_a_paper(check: Check) -> bool:
 
 
 def check_values(model: Model) -> list[Check]:
-    """Against data/checks.csv: the papers' printed values, and values worked separately where they print none."""
+    """Check the model against data/checks.csv: the papers' printed values, and values worked separately where they
+    print none.
+    """
     records = {s.id: s.record for paper in PAPERS for s in specimens(paper)}
     checks = []
     for row in read_data("checks"):
@@ -61,7 +63,10 @@ def _value(run: Evaluation, quantity: str) -> float:
 
 
 def _against_opensees(model: Model) -> Iterator[Check]:
-    """OpenSees' own FRPConfinedConcrete02 is an independent implementation of Teng 2009, in MPa."""
+    """Check the curve against OpenSees.
+
+    OpenSees' own FRPConfinedConcrete02 is an independent implementation of Teng 2009, in MPa.
+    """
     tests = tests_of("wrap on a circle")
     runs = [evaluate(test.column, model) for test in tests]
     curves = [run.curve() for run in runs]

@@ -22,7 +22,10 @@ _TABLE_KINDS = ("ElasticMultiLinear", "ASDConcrete1D")
 
 
 class ElementRun(NamedTuple):
-    """Gaps are over the peak stress. `left` is the most that it carries once the ultimate strain has been passed."""
+    """One material's test in one element.
+
+    Gaps are over the peak stress. `left` is the most that it carries once the ultimate strain has been passed.
+    """
 
     specimen: Specimen
     material: Material
@@ -49,7 +52,10 @@ class ElementRun(NamedTuple):
 
 
 def run_elements(cases: Sequence[tuple[Specimen, Material]]) -> Iterator[ElementRun]:
-    """Each goes through its backbone's corners to the ultimate strain, past it, and back inside it."""
+    """Test each material in OpenSees.
+
+    Each goes through its backbone's corners to the ultimate strain, past it, and back inside it.
+    """
     jobs = []
     for _, fitted in cases:
         end = fitted.curve.ultimate_strain

@@ -27,7 +27,9 @@ class Refitted(NamedTuple):
 
 
 def log_ratios(model: Model, tests: Sequence[Specimen]) -> Array:
-    """Of predicted over measured, with one row for each test: strength and strain, NaN where either side has none."""
+    """Return the logarithms of predicted over measured, with one row for each test: strength and strain, NaN where
+    either side has none.
+    """
     rows = np.full((len(tests), 2), np.nan)
     for row, test in zip(rows, tests, strict=True):
         try:
@@ -43,7 +45,10 @@ def log_ratios(model: Model, tests: Sequence[Specimen]) -> Array:
 
 
 def fit(model: Model, names: Sequence[str], tests: Sequence[Specimen], prior: float | None) -> Refitted:
-    """`prior` is the standard deviation of each log ratio before the tests are seen; None leaves them free."""
+    """Return the coefficients that suit the tests best.
+
+    `prior` is the standard deviation of each log ratio before the tests are seen; None leaves them free.
+    """
     start = np.array([model.coefficients[name] for name in names])
     known = ~np.isnan(log_ratios(model, tests))
     weights = np.repeat(_weights(tests), 2).reshape(-1, 2)[known]
@@ -74,7 +79,10 @@ def fit(model: Model, names: Sequence[str], tests: Sequence[Specimen], prior: fl
 
 
 def _weights(tests: Sequence[Specimen]) -> Array:
-    """Tests that share a study's errors count for less, so that a large study does not outvote the rest."""
+    """Return each test's weight.
+
+    Tests that share a study's errors count for less, so that a large study does not outvote the rest.
+    """
     sizes = Counter(test.study for test in tests if test.study)
     if len(sizes) < 2:
         return np.ones(len(tests))

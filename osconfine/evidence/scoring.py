@@ -19,7 +19,9 @@ from .specimens import PAPERS, case_of, specimens
 
 
 class Statistics(NamedTuple):
-    """Of predicted over measured: the mean, its coefficient of variation (None for one test), mean |ratio - 1|."""
+    """The statistics of predicted over measured: the mean, its coefficient of variation (None for one test), mean
+    |ratio - 1|.
+    """
 
     tests: int
     mean_ratio: float
@@ -45,7 +47,7 @@ class Score(NamedTuple):
 
     @property
     def first(self) -> Statistics:
-        """Those of the strength, or of the strain where a user's tests have no strength."""
+        """The statistics of the strength, or of the strain where a user's tests have no strength."""
         found = self.strength or self.strain
         assert found is not None
         return found
@@ -107,7 +109,7 @@ def _adds_ties(column: Column, model: Model) -> bool:
 
 
 def run_if_applicable(column: Column, model: Model, options: Mapping[str, Any] | None = None) -> Evaluation | None:
-    """None if the model cannot describe the column, or leaves out its main confinement."""
+    """Return the model's run, or None if the model cannot describe the column, or leaves out its main confinement."""
     try:
         run = evaluate(column, model, options)
     except InputError:
@@ -137,7 +139,10 @@ def section_strength(run: Evaluation) -> float:
 
 
 def was_fitted(model: Model, test: Specimen) -> bool:
-    """A shipped paper lists the very tests that it used, which may be only some of a study's."""
+    """Return whether the model was fitted to this test.
+
+    A shipped paper lists the very tests that it used, which may be only some of a study's.
+    """
     return test.study in model.fitted_to and (model.name not in PAPERS or test.id in _listed_by(model.name))
 
 

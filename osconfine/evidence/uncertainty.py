@@ -24,7 +24,10 @@ LEAST_STUDIES = 2  # one laboratory's tests scatter far less than a new column w
 
 
 class _Scatter(NamedTuple):
-    """Only a model that predicts no strain has no spread for it. It was `fitted` to so many of the tests."""
+    """A model's scatter.
+
+    Only a model that predicts no strain has no spread for it. It was `fitted` to so many of the tests.
+    """
 
     strength: Spread
     strain: Spread | None
@@ -32,7 +35,7 @@ class _Scatter(NamedTuple):
     fitted: int
 
     def factors(self, probabilities: Array) -> Array:
-        """For strength and strain, along the last axis."""
+        """Return the factors for strength and strain, along the last axis."""
         factors = np.ones_like(probabilities)
         for index, spread in enumerate((self.strength, self.strain)):
             if spread:
@@ -109,7 +112,7 @@ def interval(prediction: Prediction, confidence: float) -> Interval:
 
 
 def fractile_factors(origin: Origin, probability: float) -> tuple[float, float]:
-    """On the predicted strength and strain."""
+    """Return this fractile's factors on the predicted strength and strain."""
     strength, strain = _scatter(origin).factors(np.full(2, number("fractile", probability, 0.0005, 0.9995))).tolist()
     return strength, strain
 

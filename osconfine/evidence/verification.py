@@ -26,7 +26,10 @@ _BOTH = ("ElasticMultiLinear", "Hysteretic")
 
 @dataclass(frozen=True, repr=False)
 class ModelVerification:
-    """`no_curve` lists specimens for which the model has an end point but refuses to draw a curve."""
+    """The checks of one model.
+
+    `no_curve` lists specimens for which the model has an end point but refuses to draw a curve.
+    """
 
     model: Model
     checks: tuple[Check, ...]
@@ -44,7 +47,7 @@ class ModelVerification:
 
 @dataclass(frozen=True, repr=False)
 class Verification(Result):
-    """`print` it for the summary. `passed` covers the computed values and OpenSees.
+    """The checks of several models. `print` it for the summary. `passed` covers the computed values and OpenSees.
 
     It says nothing of how close a fitted material is to its curve, or of how well a model matches the experiments.
     """
@@ -57,7 +60,7 @@ class Verification(Result):
         return all(each.passed for each in self.models)
 
     def text(self, detail: bool = False) -> str:
-        """With `detail`, every check and specimen has its line."""
+        """Return the report. With `detail`, every check and specimen has its line."""
         from ..reports.verification_text import verification_text
 
         return verification_text(self, detail)

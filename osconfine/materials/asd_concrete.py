@@ -38,12 +38,15 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual,
 
 
 def tension_only(modulus: float, tensile_strength: float) -> MaterialCommand:
-    """To stand beside a material whose own tension does not work."""
+    """Return a material that carries only tension, to stand beside a material whose own tension does not work."""
     return _step(modulus, _cracking(modulus, tensile_strength), _cracking(modulus, 0.0))
 
 
 def _cracking(modulus: float, strength: float) -> list[tuple[float, float, float]]:
-    """Pure damage: a plastic strain in tension would make it reload above its compression envelope."""
+    """Return the law in tension.
+
+    Pure damage: a plastic strain in tension would make it reload above its compression envelope.
+    """
     residual = modulus * CRACKING_STRAIN
     cracking = max(strength, residual) / modulus
     tension = [(0.0, 0.0), (cracking, modulus * cracking), (TENSION_SOFTENING * cracking, residual), (1.0, residual)]
@@ -51,16 +54,19 @@ def _cracking(modulus: float, strength: float) -> list[tuple[float, float, float
 
 
 def _fill_long_chords(strain: Array) -> Array:
-    """Damage is set at the points alone, so a long straight branch needs some of its own."""
+    """Add points to the long chords.
+
+    Damage is set at the points alone, so a long straight branch needs some of its own.
+    """
     even = np.linspace(0, strain[-1], 9)[1:-1]
     return np.union1d(strain, even[np.abs(even[:, None] - strain).min(axis=1) > strain[-1] / 20])
 
 
 def _unloading_moduli(curve: Curve, strain: Array, stress: Array) -> Array:
-    """From each point after the origin. It unloads and reloads along one line, so that line splits the rule's loop.
+    """Return the modulus of unloading from each point after the origin.
 
-    OpenSees changes the envelope unless damage and plastic strain never fall, and no chord is steeper than the
-    unloading line at its end.
+    It unloads and reloads along one line, so that line splits the rule's loop. OpenSees changes the envelope unless
+    damage and plastic strain never fall, and no chord is steeper than the unloading line at its end.
     """
     top = strain[1:]
     slopes = np.diff(stress) / np.diff(strain)

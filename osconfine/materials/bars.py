@@ -22,7 +22,7 @@ _HARDENING = ((0.55, 0.3), (0.45, 1.0))  # shares of the gain, and of the plasti
 
 
 class BarLaw(NamedTuple):
-    """Bars do not buckle."""
+    """The stress-strain law of a bar. Bars do not buckle."""
 
     modulus: float
     strength: float
@@ -64,7 +64,10 @@ class BarLaw(NamedTuple):
         return (self.hardening or 0.0) * (self.modulus * self.limit - self.strength)
 
     def step(self, steel: str | None) -> MaterialCommand:
-        """Steel01 and Steel02 harden for ever. The default is a Steel02 whose hardening stops at the limit."""
+        """Return the bars' material.
+
+        Steel01 and Steel02 harden for ever. The default is a Steel02 whose hardening stops at the limit.
+        """
         if self.hardening is None:
             return ("Elastic", self.modulus)
         if steel == MONOTONIC:

@@ -85,9 +85,10 @@ def build(
     residual_share: float | None = None,
     **options: Any,
 ) -> Material:
-    """With no `after`, the gentlest ending that the material has, short of keeping a broken wrap's strength.
+    """Return the fitted material.
 
-    `fit` stands in for the kind's own.
+    With no `after`, it takes its gentlest ending, short of keeping a broken wrap's strength. `fit` stands in for the
+    kind's own.
     """
     if not isinstance(curve, Curve):
         raise InputError(f"curve = {brief(curve)} must be a Curve: call oc.curve(column, model) first.", "curve")

@@ -15,10 +15,11 @@ _WORTH_IT = 0.6  # a slower material must cut the error to this share, or end th
 
 
 def concrete_for(curve: Curve, kind: str | None, after: str | None, options: Mapping[str, Any]) -> Material:
-    """An option that only one material has selects it. Otherwise the sturdiest and fastest that fits closely.
+    """Return the material that suits a region's curve.
 
-    Strong concrete has no close fit, as it falls off a cliff. Newton would stop there, so it keeps the gentlest
-    material, and its warning.
+    An option that only one material has selects it. Otherwise the sturdiest and fastest that fits closely. Strong
+    concrete has no close fit, as it falls off a cliff. Newton would stop there, so it keeps the gentlest material, and
+    its warning.
     """
     if kind is None and options.keys() & hysteretic.KIND.options.keys():
         kind = "Hysteretic"

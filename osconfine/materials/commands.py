@@ -22,9 +22,10 @@ def check_tag(tag: object, field: str = "tag", largest: int = LARGEST_TAG) -> in
 
 
 def with_tags(steps: Sequence[MaterialCommand], tag: int) -> list[Command]:
-    """The last step takes `tag`; the others take inner tags that no other material can have.
+    """Return the steps with their tags.
 
-    Outside the user's range, a tag is the last of a block that its caller keeps free.
+    The last step takes `tag`; the others take inner tags that no other material can have. Outside the user's range, a
+    tag is the last of a block that its caller keeps free.
     """
     inner = _INNER_TAGS + MOST_STEPS * tag if 0 <= tag <= LARGEST_TAG else tag + 1 - len(steps)
     tags = [*range(inner, inner + len(steps) - 1), tag]
@@ -57,7 +58,9 @@ def validate(steps: Sequence[MaterialCommand]) -> None:
 
 
 def _form(word: object, index: int) -> str:
-    """# for a finite float, @ for an earlier step, a flag as itself, and ! for anything else."""
+    """Return a sign for the kind of word: # for a finite float, @ for an earlier step, a flag as itself, and ! for
+    anything else.
+    """
     if type(word) is float:
         return "#" if math.isfinite(word) else "!"
     if isinstance(word, Ref):

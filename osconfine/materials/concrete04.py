@@ -34,7 +34,10 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
 
 
 def _nearest(curve: Curve, table: Table) -> Popovics:
-    """Through the curve's peak and its service point. A curve that ends rising leaves the vertex free beyond it."""
+    """Return the nearest law through the curve's peak and its service point.
+
+    A curve that ends rising leaves the vertex free beyond it.
+    """
     strain = samples(table, 80)
     at, stress = service_point(curve, table)
     rising = curve.peak_strain == curve.ultimate_strain

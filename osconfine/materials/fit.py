@@ -46,7 +46,10 @@ class Softening(NamedTuple):
 
 
 class Fit(NamedTuple):
-    """`holding` stays at the ultimate stress. It and `softening` are None where the material cannot do that."""
+    """A material that has been fitted to a curve.
+
+    `holding` stays at the ultimate stress. It and `softening` are None where the material cannot do that.
+    """
 
     step: MaterialCommand
     backbone: Table
@@ -57,7 +60,7 @@ class Fit(NamedTuple):
 
 
 class FitErrors(NamedTuple):
-    """Against the curve, as ratios: the largest stress error over the peak, then signed relative errors."""
+    """A fit's errors, as ratios: the largest stress error over the peak, and then signed relative errors."""
 
     stress: float
     energy: float
@@ -99,7 +102,7 @@ def search(
 
 
 def parabola(strain: Array, vertex: float | Array) -> Array:
-    """Rises to 1 at `vertex`, and stays there."""
+    """Return a parabola that rises to 1 at `vertex`, and stays there."""
     return 1 - np.maximum(1 - strain / vertex, 0) ** 2
 
 
@@ -116,7 +119,10 @@ def service_point(curve: Curve, table: Table) -> tuple[float, float]:
 
 
 def residual_point(curve: Curve, share: float | None) -> Residual:
-    """`share` is of the peak stress, and of the plain strength once a wrap has broken. The stress never rises to it."""
+    """Return the strain and stress at which the softening ends.
+
+    `share` is of the peak stress, and of the plain strength once a wrap has broken. The stress never rises to it.
+    """
     share = _RESIDUAL_SHARES[curve.failure] if share is None else number("residual_share", share, 0, 1)
     strength = curve.unconfined_strength if curve.failure == "wrap" else curve.peak_stress
     fall = curve.ultimate_strain if curve.failure == "spalling" else FALL
@@ -135,7 +141,7 @@ def line_to_residual(curve: Curve, strain: float, stress: float, rest: float) ->
 
 
 def measure(curve: Curve, table: Table, fit: Fit) -> FitErrors:
-    """`table` is any table of the curve: its points show where to look."""
+    """Return a fit's errors. `table` is any table of the curve: its points show where to look."""
     strain = subdivide(np.union1d(table.strain, fit.backbone.strain), 16)
     shape = shape_of(curve)
     if isinstance(shape, Polyline):  # the largest gap may lie at a corner that the table passes over
@@ -150,7 +156,7 @@ def measure(curve: Curve, table: Table, fit: Fit) -> FitErrors:
 
 
 def plastic_strain(curve: Curve, strain: Array) -> Array:
-    """After unloading from `strain`: Lam and Teng's under a wrap, Mander's otherwise."""
+    """Return the strain that stays after unloading from `strain`: Lam and Teng's under a wrap, Mander's otherwise."""
     stress = curve.stress(strain)
     if curve.failure == "wrap":
         plastic = cyclic.lam_teng_plastic_strain(strain, unconfined_mpa(curve))

@@ -93,12 +93,12 @@ def _tension(initial: float, modulus: float, beta: float) -> tuple[float, ...]:
 
 
 def _fit_cycles(curve: Curve, backbone: Table, looped: bool, beta: float | None) -> tuple[float, float]:
-    """beta and pinchX.
+    """Return the fitted beta and pinchX.
 
-    OpenSees unloads at the steepest backbone slope times ductility^-beta, and reloads from pinchX times the strain
-    at which that line met zero stress. So beta can follow the rule's steep unloading while pinchX brings the crack's
-    closure back to the rule's plastic strain, and the loop between them dissipates energy. Without loops, beta
-    alone meets the plastic strain.
+    OpenSees unloads at the steepest backbone slope times ductility^-beta, and reloads from pinchX times the strain at
+    which that line met zero stress. So beta can follow the rule's steep unloading while pinchX brings the crack's
+    closure back to the rule's plastic strain, and the loop between them dissipates energy. Without loops, beta alone
+    meets the plastic strain.
     """
     top = curve.ultimate_strain * AMPLITUDES
     stress = np.interp(top, backbone.strain, backbone.stress)
@@ -117,7 +117,10 @@ def _fit_cycles(curve: Curve, backbone: Table, looped: bool, beta: float | None)
 
 
 def is_valid(*values: float) -> bool:
-    """OpenSees ends the whole process on strains out of order or of the wrong sign."""
+    """Return whether OpenSees takes these points.
+
+    OpenSees ends the whole process on strains out of order or of the wrong sign.
+    """
     s1p, e1p, _, e2p, _, e3p, s1n, e1n, _, e2n, _, e3n = values[:12]
     return 0 < e1p < e2p < e3p and 0 > e1n > e2n > e3n and s1p > 0 > s1n
 

@@ -11,9 +11,10 @@ from .fit import Fit
 
 @dataclass(frozen=True, kw_only=True)
 class MaterialKind:
-    """`fit(curve, table, tensile_strength, residual, **options)` gives its Fit, from the OpenSees `commands` alone.
+    """One kind of OpenSees material.
 
-    `trap` is a warning for sections. A material that `is_elastic` unloads along its loading curve.
+    `fit(curve, table, tensile_strength, residual, **options)` gives its Fit, from the OpenSees `commands` alone. `trap`
+    is a warning for sections. A material that `is_elastic` unloads along its loading curve.
     """
 
     name: str

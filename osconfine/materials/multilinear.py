@@ -44,7 +44,10 @@ def step(points: Sequence[tuple[float, float]]) -> MaterialCommand:
 
 
 def is_valid(form: str, values: Sequence[float]) -> bool:
-    """OpenSees accepts strains out of order, and then returns wrong stresses."""
+    """Return whether the points are in order.
+
+    OpenSees accepts strains out of order, and then returns wrong stresses.
+    """
     count = (len(values) - 1) // 2
     return (
         form == f"#-strain{'#' * count}-stress{'#' * count}"

@@ -21,7 +21,7 @@ DIGITS = 7  # keeps a limit on its side of the ultimate strain, from which it di
 
 
 def flatten(material: MaterialCommand, digits: int = DIGITS) -> tuple[MaterialCommand, ...]:
-    """Inner materials first, each named by a `Ref` in the step that held it."""
+    """Return the steps with the inner materials first, each named by a `Ref` in the step that held it."""
     steps: list[MaterialCommand] = []
 
     def take(word: str | float | Ref | MaterialCommand) -> str | float | Ref:

@@ -100,7 +100,7 @@ def from_body(body: Json) -> Stored:
 
 
 def _word(stored: Any) -> Any:
-    """Other JSON tools write 1.0 back as 1."""
+    """Return a stored word of a command. Other JSON tools write 1.0 back as 1."""
     if isinstance(stored, dict):
         return Ref(**stored)
     return float(stored) if type(stored) is int else stored

@@ -17,7 +17,7 @@ _FAR = 100.0  # a tensile strain that is never reached
 
 
 def elastic(limit: float, strain: Array, stress: Array) -> MaterialCommand:
-    """Follows a table from `limit` on, in a monotonic analysis."""
+    """Return a material that follows a table from `limit` on, in a monotonic analysis."""
     onset = limit * (1 + _ONSET)
     strains = np.array([onset, *strain[strain > onset], 2 * strain[-1]])
     points = zip(-strains[::-1], -np.interp(strains, strain, stress)[::-1], strict=True)
@@ -25,7 +25,7 @@ def elastic(limit: float, strain: Array, stress: Array) -> MaterialCommand:
 
 
 def cyclic(limit: float, strain: Array, stress: Array) -> MaterialCommand:
-    """Follows the best two lines through a table from `limit` on."""
+    """Return a material that follows the best two lines through a table from `limit` on."""
     onset = limit * _ONSET
     x = np.linspace(onset, max(strain[-1] - limit, 100 * onset), 41)
     y = np.maximum(np.interp(limit + x, strain, stress), 1e-6 * stress.max())

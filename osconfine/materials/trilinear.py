@@ -12,7 +12,7 @@ from ..curves.table import Table
 
 
 def fit_trilinear(strain: Array, stress: Array, first: tuple[float, float] | None = None) -> Table:
-    """From dense samples of a curve. It ends at the last one, and stays under the peak.
+    """Fit three lines, from dense samples of a curve. It ends at the last one, and stays under the peak.
 
     `first` fixes the first line: its slope, and a strain that it must reach.
     """

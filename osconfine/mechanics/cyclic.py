@@ -6,7 +6,7 @@ from ..basics.values import Array
 
 
 def lam_teng_plastic_strain(strain: Array, fco: float) -> Array:
-    """Lam and Teng 2009, for wrapped concrete unloaded from `strain`."""
+    """Return the plastic strain by Lam and Teng 2009, for wrapped concrete unloaded from `strain`."""
     m = 0.87 - 0.004 * fco
     early = (1.4 * m - 0.64) * np.maximum(strain - 0.001, 0)
     return np.maximum(np.where(strain < 0.0035, early, m * strain - 0.0016), 0)
@@ -30,7 +30,7 @@ LAM_TENG_RELOADING = 0.92  # of the unloading stress, regained at the unloading 
 
 
 def mander_plastic_strain(strain: Array, stress: Array, modulus: float, peak_strain: float) -> Array:
-    """Mander, Priestley and Park 1988 (recalled), for tied and unconfined concrete."""
+    """Return the plastic strain by Mander, Priestley and Park 1988 (recalled), for tied and unconfined concrete."""
     a = np.maximum(peak_strain / (peak_strain + strain), 0.09 * strain / peak_strain)
     focus = a * np.sqrt(strain * peak_strain)
     return np.maximum(strain - (strain + focus) * stress / (stress + modulus * focus), 0)

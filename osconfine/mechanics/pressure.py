@@ -21,7 +21,9 @@ def wrap_stiffness(column: Column, diameter: float | None = None) -> float:
 
 
 def strip_share(column: Column) -> float:
-    """Of a full wrap's pressure, by CNR-DT 200: the height that is covered, times kV for the arching between."""
+    """Return the strips' share of a full wrap's pressure, by CNR-DT 200: the height that is covered, times kV for the
+    arching between.
+    """
     wrap = column.wrap
     if not (wrap and wrap.strip_width and wrap.strip_spacing):
         return 1.0
@@ -45,14 +47,17 @@ def hoop_strain(column: Column, efficiency: float) -> float:
 
 
 def hoop_strain_by_fibre(column: Column, carbon_efficiency: float) -> float:
-    """For models that take Lam and Teng's efficiencies. A refitted one scales them all."""
+    """Return the hoop strain at rupture, for models that take Lam and Teng's efficiencies.
+
+    A refitted one scales them all.
+    """
     fibre = column.wrap.fibre if column.wrap else None
     own = STRAIN_EFFICIENCIES.get(fibre or "carbon", CARBON_STRAIN_EFFICIENCY)
     return hoop_strain(column, carbon_efficiency * (own / CARBON_STRAIN_EFFICIENCY))
 
 
 def ties_at_strength(column: Column) -> float:
-    """2 A f / (s dc) on a circle (Berradia Eq. 20). Zero with no ties."""
+    """Return the ties' pressure at their strength: 2 A f / (s dc) on a circle (Berradia Eq. 20). Zero with no ties."""
     ties = column.ties
     return tie_ratios(column)[0] * ties.strength if ties else 0.0
 
@@ -85,7 +90,7 @@ def tie_effectiveness(column: Column) -> float:
 
 
 def _squared_gaps(column: Column) -> float:
-    """Σw² round a rectangle."""
+    """Return the sum of the squared gaps between held bars, Σw² round a rectangle."""
     return math.fsum(count * max(pitch - bar, 0.0) ** 2 for count, pitch, bar in held_bars(column))
 
 

@@ -23,7 +23,7 @@ class Shape(ABC):
 
     @abstractmethod
     def stress(self, strain: Array) -> Array:
-        """For strains from 0 to `end`."""
+        """Return the stress for strains from 0 to `end`."""
 
     def corners(self) -> tuple[float, ...]:
         """Strains of the kinks and turning points; those outside the curve are dropped by `knots`."""
@@ -137,7 +137,7 @@ class PeakThenLine(Shape):
 
     @abstractmethod
     def rise(self, x: Array) -> Array:
-        """Over the strength, for x = strain / `strain` from 0 to 1."""
+        """Return the rising stress over the strength, for x = strain / `strain` from 0 to 1."""
 
     def stress(self, strain: Array) -> Array:
         fallen = np.minimum(self.fall * np.maximum(strain - self.strain, 0), self.strength - self.floor)

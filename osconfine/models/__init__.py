@@ -1,1 +1,1 @@
-"""One file a paper. A new model is one new file and one line in `registry.py`."""
+"""One file a paper. docs/development.md says how to add a model."""

@@ -13,12 +13,12 @@ _SUFFICIENT = 0.07  # Lam and Teng's least pressure over fco (recalled); the pap
 
 
 def diagonal(side: float, corner_radius: float) -> float:
-    """Eq. 3, as it stands in the denominator of Eq. 17."""
+    """Return the diagonal, by Eq. 3, as it stands in the denominator of Eq. 17."""
     return math.sqrt(2) * side - 2 * corner_radius * (math.sqrt(2) - 1)
 
 
 def geometric_effectiveness(column: Column) -> float:
-    """Eqs 18-22: the share of the concrete inside the arches. One on a circle."""
+    """Return the share of the concrete inside the arches, by Eqs 18-22. One on a circle."""
     section = column.section
     flat = section.sides[0] - 2 * section.outline.radius
     return max(1 - 2 * flat**2 / (3 * (section.area - column.steel_area)), 0.0)

@@ -10,7 +10,7 @@ from .model import Coefficients, Law, Model, Range, Solution
 
 
 def strength_ratio(wrap: float, ties: float, k: Coefficients) -> float:
-    """Eq. 23: fcu / fco, from flf / fco and ke fls / fco."""
+    """Return fcu / fco by Eq. 23, from flf / fco and ke fls / fco."""
     return (
         1
         + k["strength_wrap"] * math.pow(wrap, k["strength_wrap_exponent"])
@@ -19,7 +19,7 @@ def strength_ratio(wrap: float, ties: float, k: Coefficients) -> float:
 
 
 def strain_ratio(wrap: float, ties: float, k: Coefficients) -> float:
-    """Eq. 25: εcu / εco, from the same two ratios."""
+    """Return εcu / εco by Eq. 25, from the same two ratios."""
     return k["strain_base"] + k["strain_wrap"] * wrap + k["strain_ties"] * math.pow(ties, k["strain_ties_exponent"])
 
 

@@ -30,7 +30,10 @@ def _by_li(model: Model) -> bool:
 
 
 class Estimate(NamedTuple):
-    """`identified` is False where the tests alone leave the coefficient open by more than half its value."""
+    """One refitted coefficient.
+
+    `identified` is False where the tests alone leave the coefficient open by more than half its value.
+    """
 
     before: float
     value: float

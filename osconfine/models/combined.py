@@ -28,7 +28,10 @@ def wrap_factors(column: Column) -> lam2003.ShapeFactors:
 
 
 def draw(inner: Popovics, gain: float, rupture: float, holding: float) -> Polyline:
-    """`inner` plus the wrap's `gain`. Until `rupture`, the wrap also keeps the share `holding` of it from softening."""
+    """Return the curve of `inner` plus the wrap's `gain`.
+
+    Until `rupture`, the wrap also keeps the share `holding` of it from softening.
+    """
     bend = min(inner.strain, 2 * inner.strength / inner.modulus, rupture)
     knots = [at for at in (bend, rupture, 2 * rupture) if at < inner.end * (1 - 1e-6)]
     strain = np.concatenate([place_points(inner, 1e-4 * inner.strength), np.linspace(0, bend, 25)[:-1], knots])

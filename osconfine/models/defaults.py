@@ -9,12 +9,15 @@ CONCRETE = ("concrete.peak_strain", "concrete.modulus")
 
 
 def modulus(column: Column, factor: float = 4730) -> float:
-    """As given, else `factor` √fco in MPa."""
+    """Return the concrete's modulus: as given, else `factor` √fco in MPa."""
     return column.concrete.modulus or factor * math.sqrt(column.concrete.strength)
 
 
 def peak_strain(column: Column, elastic_modulus: float | None = None) -> float:
-    """As given, else 0.002. A shape that passes through the unconfined peak needs it below the elastic line."""
+    """Return the plain concrete's strain at its peak: as given, else 0.002.
+
+    A shape that passes through the unconfined peak needs it below the elastic line.
+    """
     floor = 1.1 * column.concrete.strength / elastic_modulus if elastic_modulus else 0.0
     return column.concrete.peak_strain or max(0.002, floor)
 

@@ -8,7 +8,7 @@ from .model import Coefficients, Law, Model, Range, Solution
 
 
 def unconfined(fck: float) -> tuple[float, float, float]:
-    """Table 3.1: εc2, εcu2 and n."""
+    """Return εc2, εcu2 and n, by Table 3.1."""
     if fck <= 50:
         return 0.002, 0.0035, 2.0
     fck = min(fck, 90)

@@ -27,7 +27,7 @@ _RANGE_SLACK = 1.01  # ranges are rounded, and a paper's own specimens must lie 
 
 
 class Interval(NamedTuple):
-    """(low, high) for each; `fitted` of the `tests` behind it were used to fit the model, and narrow it."""
+    """The (low, high) of a strength and a strain. `fitted` of the `tests` were used to fit the model, and narrow it."""
 
     strength: tuple[float, float]
     strain: tuple[float, float] | None
@@ -102,7 +102,7 @@ class Evaluation(NamedTuple):
 
     @property
     def strength(self) -> float:
-        """In the column's units."""
+        """The confined strength, in the column's units."""
         return self.solution.strength / SYSTEMS[self.column.units].stress
 
     def complaints(self) -> list[tuple[type[Warning], str]]:

@@ -12,7 +12,7 @@ NORMAL_STRENGTH = 40.0  # MPa: the coefficients change above it
 
 
 def confined_strength(fco: float, wrap_pressure: float, factor: float, exponent: float) -> float:
-    """Mesbah Eq. 9, with k1 = factor x fl^exponent."""
+    """Return fcc, by Mesbah Eq. 9, with k1 = factor x fl^exponent."""
     return fco + factor * math.pow(wrap_pressure, exponent) * wrap_pressure
 
 

@@ -15,22 +15,22 @@ from .model import Coefficients, Law, Model, Option, Range, Solution
 
 
 def confinement_factor(fco: float, lateral: float, k: Coefficients) -> float:
-    """Eq. 10: kc."""
+    """Return kc, by Eq. 10."""
     return (fco + k["gain"] * lateral) / (fco + k["gain_damping"] * lateral)
 
 
 def bent_strength_ratio(inner_radius: float, bar_diameter: float) -> float:
-    """Eq. 14: a helix's strength over the straight bar's."""
+    """Return a helix's strength over the straight bar's, by Eq. 14."""
     return min(0.05 * inner_radius / bar_diameter + 0.3, 1.0)
 
 
 def wrap_efficiency(fco: float, wrap_modulus: float) -> float:
-    """Eq. 13: kε."""
+    """Return kε, by Eq. 13."""
     return 0.9 - 2.3e-3 * fco - 0.75e-6 * wrap_modulus
 
 
 def intercept(cylinder_strength: float, lateral: float) -> float:
-    """Eq. 18: f0."""
+    """Return f0, by Eq. 18."""
     return 0.872 * cylinder_strength + 0.371 * lateral + 6.258
 
 
@@ -41,7 +41,7 @@ class _Region(NamedTuple):
 
     @property
     def slope(self) -> float:
-        """Eq. 17."""
+        """Return the second slope, by Eq. 17."""
         return (self.strength - self.intercept) / self.strain
 
 

@@ -12,7 +12,7 @@ _LATEST_YIELD = 0.99  # of the ultimate strain
 
 
 def yield_point(wrap_over_ties: float) -> tuple[float, float]:
-    """Berradia Eq. 6: strain and stress where the ties yield, as shares of the ultimate ones."""
+    """Return the strain and stress where the ties yield, as shares of the ultimate ones (Berradia Eq. 6)."""
     return (0.85 + 0.03 * wrap_over_ties, 0.95) if wrap_over_ties >= 1 else (0.7, 0.7**0.4)
 
 

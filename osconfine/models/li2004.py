@@ -11,7 +11,7 @@ from .model import Coefficients, Law, Model, Range, Solution
 
 
 def friction_angle(fco: float, k: Coefficients) -> float:
-    """Eq. 6, in degrees. The strength enters in kgf/cm²."""
+    """Return the angle of internal friction, by Eq. 6, in degrees. The strength enters in kgf/cm²."""
     return min(k["friction_base"] + fco / SYSTEMS["kgf-cm"].stress / 35, 45.0)
 
 

@@ -150,7 +150,7 @@ class Refit(NamedTuple):
 
 
 def _no_equations() -> Solution:
-    """It takes no column, so a model without its `solve` fails its check."""
+    """Stand in for a missing `solve`. It takes no column, so a model without its `solve` fails its check."""
     raise NotImplementedError
 
 
@@ -317,7 +317,7 @@ def _declared_dimension(model: Model, quantity: str) -> str | None:
 
 
 def dimension_of(model: Model, quantity: str) -> str:
-    """Of a detail, or of what a range bounds."""
+    """Return the dimension of a detail, or of what a range bounds."""
     dimension = _declared_dimension(model, quantity)
     if dimension is None:
         raise InputError(

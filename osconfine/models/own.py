@@ -10,10 +10,11 @@ from .registry import MODELS
 
 
 class OwnModel:
-    """It holds the model, or its pickle, or nothing if the result was read from a file.
+    """A user's model, as a result carries it.
 
-    A model from a script or a notebook needs cloudpickle. It is unpacked only on use, so that a worker process which
-    needs only the curve never imports the user's code.
+    It holds the model, or its pickle, or nothing if the result was read from a file. A model from a script or a
+    notebook needs cloudpickle. It is unpacked only on use, so that a worker process which needs only the curve never
+    imports the user's code.
     """
 
     def __init__(self, held: Model | bytes | None) -> None:
@@ -47,7 +48,10 @@ def is_own(model: Model) -> bool:
 
 
 def _identity(solve: Any) -> object:
-    """A partial that has been pickled is a new object, but the same equations."""
+    """Return what identifies a model's equations.
+
+    A partial that has been pickled is a new object, but the same equations.
+    """
     return getattr(solve, "func", solve), getattr(solve, "args", ())
 
 

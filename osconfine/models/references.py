@@ -15,7 +15,10 @@ def _data() -> dict[str, Any]:
 
 
 def _keys(model: str) -> list[str]:
-    """A model's own publication has its name, unless the list says otherwise."""
+    """Return the keys of a model's publications.
+
+    A model's own publication has its name, unless the list says otherwise.
+    """
     return _data()["models"].get(model, [model] if model in _data()["works"] else [])
 
 
@@ -43,7 +46,7 @@ def _as_text(work: dict[str, Any]) -> str:
 
 
 def bibtex(models: Iterable[str]) -> str:
-    """Each publication appears once."""
+    """Return the models' references as BibTeX. Each publication appears once."""
     entries = []
     for key in dict.fromkeys(key for model in models for key in _keys(model)):
         fields = dict(_data()["works"][key])

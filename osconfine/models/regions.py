@@ -12,7 +12,7 @@ from .registry import UNCONFINED
 
 
 def region_curves(column: Column, model: ModelLike | Curve) -> tuple[Curve, Curve | None]:
-    """The cover is None where one law serves the whole section."""
+    """Return the curves of the core and of the cover. The cover is None where one law serves the whole section."""
     if not isinstance(model, Curve):
         run = evaluate(column, model).warn()
         return run.curve(), run.curve("cover") if run.solution.cover else None
@@ -56,7 +56,10 @@ def parts_that_differ(core: Curve, column: Column) -> list[str]:
 
 
 def _cover_beside(core: Curve, column: Column) -> Curve | None:
-    """A known or measured curve confines only what lies inside the ties, unless a wrap confines it all."""
+    """Return the cover's curve for a core that brings none.
+
+    A known or measured curve confines only what lies inside the ties, unless a wrap confines it all.
+    """
     if not column.core_inset:
         return None
     if core.failure == "wrap":

@@ -53,18 +53,21 @@ def require_pressure_within_mander(fco: float, lateral: float) -> None:
 
 
 def mander_strength(fco: float, lateral: float, k: Coefficients) -> float:
-    """Li's Table 1. Its -1.254 is 1 - 2.254, written so that a refit still gives fco with no pressure."""
+    """Return Mander's confined strength, as in Li's Table 1.
+
+    Its -1.254 is 1 - 2.254, written so that a refit still gives fco with no pressure.
+    """
     require_pressure_within_mander(fco, lateral)
     return fco * (1 + k["strength_root"] * (math.sqrt(1 + k["strength_inner"] * lateral / fco) - 1)) - 2 * lateral
 
 
 def strain_from_gain(strength_ratio: float, pressure_ratio: float, k: Coefficients) -> float:
-    """Benzaid Eq. 9, which is Eq. 8 with k2 = 5 k1."""
+    """Return the strain that goes with a gain in strength, by Benzaid Eq. 9, which is Eq. 8 with k2 = 5 k1."""
     return 1 + k["strain"] * (strength_ratio - 1)
 
 
 def strain_from_pressure(strength_ratio: float, pressure_ratio: float, k: Coefficients) -> float:
-    """Benzaid Eqs 10-11."""
+    """Return the strain under a confining pressure, by Benzaid Eqs 10-11."""
     return k["strain_base"] + k["strain"] * pressure_ratio
 
 

@@ -28,7 +28,7 @@ def solve(column: Column, k: Coefficients) -> Solution:
     }
 
     def strain(more: float) -> float:
-        """Karim Eq. 17."""
+        """Return the ultimate strain, by Karim Eq. 17."""
         rise = fco + (strength - fco) * more ** k["strength_exponent"] - karim2016.intercept(fco, more * wrap)
         return rise / (slope + (more - 1) * k["slope_wrap"] * pressure.wrap_stiffness(column) / 2)
 

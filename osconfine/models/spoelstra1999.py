@@ -44,7 +44,7 @@ class _Concrete(NamedTuple):
         return strength * popovics(strain / at_peak, r)
 
     def axial_strain(self, hoop: Array, lateral: Array) -> Array:
-        """From εl = (Ec ε - f) / (2 β f), with f on Popovics' curve."""
+        """Return the axial strain, from εl = (Ec ε - f) / (2 β f), with f on Popovics' curve."""
         _, at_peak, r = self.peak(lateral)
         return at_peak * ((r - 1) * 2 * self.beta * hoop) ** (1 / r)
 

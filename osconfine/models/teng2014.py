@@ -25,7 +25,7 @@ def axial_strain_ratio(hoop: Array, weighted_pressure: Array) -> Array:
 
 
 def active_gain(wrap: Array, ties: Array, stiffness_ratio: float, k: Coefficients) -> Array:
-    """Berradia Eq. 11, less one: the gain in peak stress under the pressures pf / fco and ps / fco."""
+    """Return the gain in peak stress under the pressures pf / fco and ps / fco: Berradia Eq. 11, less one."""
     shared: Array = ties / (1 + 0.202 * stiffness_ratio**0.145)
     return k["strength_wrap"] * wrap + k["strength_ties"] * shared**0.736
 

@@ -25,13 +25,13 @@ def unconfined_peak(column: Column, k: Coefficients) -> tuple[float, float]:
 
 
 def betas(fco: float, density: float) -> tuple[float, float]:
-    """Karim Eqs 3-5: β before and after the peak."""
+    """Return β before and after the peak, by Karim Eqs 3-5."""
     xi = (fco / 10) ** 0.67 * (2300 / density) ** 1.17
     return 0.20 * math.exp(0.73 * xi), 0.41 * math.exp(0.77 * xi)
 
 
 def law(fco: float, peak_strain: float, density: float, spalling_strain: float | None) -> Law:
-    """Karim Eq. 2."""
+    """Return the curve, by Karim Eq. 2."""
     end = spalling_strain or 3 * peak_strain
     if end < peak_strain:
         raise InputError(

@@ -52,7 +52,10 @@ def _exists(ops: Any, kind: str, tag: int) -> bool:
 
 
 def _is_defined(ops: Any, kind: str, tag: int) -> bool:
-    """A free tag is an error to OpenSees, which prints it. A monitor asks at every step, so this must be quick."""
+    """Return whether the tag is in use.
+
+    A free tag is an error to OpenSees, which prints it. A monitor asks at every step, so this must be quick.
+    """
     stderr = sys.stderr
     sys.stderr = io.StringIO()
     try:
@@ -64,7 +67,10 @@ def _is_defined(ops: Any, kind: str, tag: int) -> bool:
 
 
 def _refusal(what: str, said: str) -> InputError:
-    """OpenSeesPy says no more than "See stderr output"; other interpreters give their reason."""
+    """Return the error for a command that OpenSees refused.
+
+    OpenSeesPy says no more than "See stderr output"; other interpreters give their reason.
+    """
     reason = "" if "stderr" in said else f" It said: {' '.join(said.split())[:200]}"
     return InputError(
         f"OpenSees refused {what}. Either that tag is already in use (choose another, or call ops.wipe() first), or "
@@ -117,7 +123,10 @@ def element_tags(ops: Any) -> set[int]:
 
 
 class WipeMark:
-    """OpenSees does not tell when its model has been wiped. So this leaves an unused material there, which goes too."""
+    """A mark that shows whether the model has been wiped.
+
+    OpenSees does not tell when its model has been wiped. So this leaves an unused material there, which goes too.
+    """
 
     def __init__(self, ops: Any) -> None:
         self.ops = ops
@@ -143,7 +152,7 @@ def model_size(ops: Any) -> float:
 
 
 def node_distance(ops: Any, element: int) -> float:
-    """It is 0 for a zeroLengthSection, wherever its nodes are."""
+    """Return the distance between an element's nodes. It is 0 for a zeroLengthSection, wherever its nodes are."""
     if ops.eleType(element) == "ZeroLengthSection":
         return 0.0
     start, end = ops.eleNodes(element)

@@ -74,7 +74,7 @@ def advice(system: str, machine: str, python: tuple[int, ...], release: str) -> 
 
 
 def _preload_bundled_blas() -> None:
-    """On Linux, 3.7.1.2's LAPACK cannot find the BLAS that lies beside it."""
+    """Load the BLAS that comes with OpenSeesPy. On Linux, 3.7.1.2's LAPACK cannot find the BLAS that lies beside it."""
     spec = importlib.util.find_spec("openseespylinux")
     for folder in (spec and spec.submodule_search_locations) or ():
         blas = Path(folder, "lib", "libblas.so.3")

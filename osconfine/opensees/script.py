@@ -34,7 +34,7 @@ def text(form: str, commands: Iterable[Command]) -> str:
 
 
 def python(commands: Iterable[Command]) -> str:
-    """Each command is its name and then its arguments."""
+    """Return the commands as OpenSeesPy lines. Each command is its name and then its arguments."""
     lines = []
     for legend, (name, *words) in _with_legends(commands):
         call = f"ops.{name}({', '.join(map(repr, words))})"
@@ -44,7 +44,7 @@ def python(commands: Iterable[Command]) -> str:
 
 
 def tcl(commands: Iterable[Command]) -> str:
-    """Fibres and loads go in braces after their section or pattern."""
+    """Return the commands as Tcl. Fibres and loads go in braces after their section or pattern."""
     written = ""
     for inside, group in groupby(_with_legends(_for_tcl(commands)), key=lambda pair: pair[1][0] in _INSIDE):
         lines = "".join(f"{legend}{' '.join(map(str, command))}\n" for legend, command in group)
@@ -71,7 +71,10 @@ def _for_tcl(commands: Iterable[Command]) -> Iterator[Command]:
 
 
 def _numbers_as_lists(path: Command) -> Command:
-    """A Path series takes its times and its values as one Tcl list each."""
+    """Return the command with its numbers in lists.
+
+    A Path series takes its times and its values as one Tcl list each.
+    """
     words = list(path[:3])
     for is_flag, group in groupby(path[3:], key=lambda word: isinstance(word, str)):
         joined = " ".join(map(str, group))
@@ -92,7 +95,7 @@ def later_release_notes(commands: Iterable[Sequence[object]]) -> list[str]:
 
 
 def _with_legends(commands: Iterable[Command]) -> Iterator[tuple[str, Command]]:
-    """A comment names the arguments, once for each run of like commands."""
+    """Add comments to the commands. A comment names the arguments, once for each run of like commands."""
     for kind, group in groupby(commands, key=_kind):
         arguments = UNIAXIAL[kind].arguments if kind in UNIAXIAL else _ARGUMENTS.get(kind)
         legend = comment(textwrap.wrap(f"{kind}: {arguments}", 108)) if arguments else ""
@@ -106,7 +109,7 @@ def _kind(command: Command) -> str:
 
 
 def rounded(value: float, digits: int = 7) -> float:
-    """Short enough to read in a script."""
+    """Return the value, made short enough to read in a script."""
     return float(f"{value:.{digits}g}")
 
 

@@ -8,7 +8,7 @@ UNIAXIAL: dict[str, "Uniaxial"] = {}
 
 @dataclass(frozen=True, kw_only=True)
 class Uniaxial:
-    """Declaring one makes it known to the script writer and to the checks.
+    """An OpenSees uniaxial material. Declaring one makes it known to the script writer and to the checks.
 
     `arguments` is the comment above the command in a script. `is_valid` takes the command's form, in which # is a
     number and @ an earlier material, and its numbers. Without it, the command may not be part of a stored material.
@@ -25,7 +25,7 @@ class Uniaxial:
 
 
 def numbers_only(check: Callable[..., bool], *counts: int) -> Callable[[str, Sequence[float]], bool]:
-    """For a command of nothing but numbers: `check` gets them as its arguments, if there are one of these `counts`."""
+    """Return the check of a command of nothing but numbers. `check` gets them, if there are one of these `counts`."""
 
     def is_valid(form: str, values: Sequence[float]) -> bool:
         return any(form == "#" * count for count in counts) and check(*values)

@@ -102,7 +102,7 @@ def _take() -> _Worker:
 
 
 def run_each(job: Callable[..., Any], cases: Sequence[dict[str, Any]]) -> list[Any]:
-    """`job(ops, **case)` for each case, on a wiped model."""
+    """Return the result of `job(ops, **case)` for each case, on a wiped model."""
     worker = _take()
     try:
         results = worker.ask(job, cases)

@@ -37,7 +37,10 @@ class Typed(NamedTuple):
 
 
 class Verdict(NamedTuple):
-    """`unit` is the file's own, if it takes that. A `doubt` is a warning, or with `choices` of unit a refusal."""
+    """How a field with no unit is read.
+
+    `unit` is the file's own, if it takes that. A `doubt` is a warning, or with `choices` of unit a refusal.
+    """
 
     unit: str | None = None
     doubt: str | None = None
@@ -45,7 +48,10 @@ class Verdict(NamedTuple):
 
 
 class FileUnits:
-    """`is_stated` is whether the user named the system. That settles most doubts, and the rest are only warned of."""
+    """The units that a file shows.
+
+    `is_stated` is whether the user named the system. That settles most doubts, and the rest are only warned of.
+    """
 
     def __init__(self, fields: Sequence[Typed], numbers: Numbers, units: UnitSystem, is_stated: bool) -> None:
         self.numbers = numbers

@@ -40,7 +40,10 @@ def _spaced(text: str) -> str:
 
 
 def name_and_unit(header: str) -> tuple[str, str | None]:
-    """`Wrap Modulus [GPa]`, `wrap modulus, GPa` and `wrap_modulus_GPa` all give their name and GPa."""
+    """Split a header into its name and its unit.
+
+    `Wrap Modulus [GPa]`, `wrap modulus, GPa` and `wrap_modulus_GPa` all give their name and GPa.
+    """
     text = " ".join(clean(header)[:200].split())
     match = _UNIT_AFTER.fullmatch(text)
     if match:
@@ -57,7 +60,7 @@ def is_blank(cell: object) -> bool:
 
 
 def is_dash(cell: object) -> bool:
-    """A mark for "none", which unlike an empty cell was typed on purpose."""
+    """Return whether the cell is a mark for "none", which unlike an empty cell was typed on purpose."""
     return isinstance(cell, str) and bool(cell.strip()) and clean(cell).casefold() in BLANKS
 
 

@@ -161,7 +161,7 @@ def _read(
 def _known_keys(
     table: dict[str, Any], what: str, known: Mapping[str, str], faults: list[str]
 ) -> dict[str, tuple[Any, str | None]]:
-    """`known` gives our name for each word."""
+    """Return a table's values and units by our names. `known` gives our name for each word."""
     found = {}
     for key, value in table.items():
         word, unit = name_and_unit(key)

@@ -57,7 +57,10 @@ class Field:
 
 
 class Fields:
-    """`columns` are the table's, and the others are `given` for every row. All tables share the `cautions`."""
+    """The fields of one table.
+
+    `columns` are the table's, and the others are `given` for every row. All tables share the `cautions`.
+    """
 
     def __init__(
         self, table: HeaderRow, rows: headers.Rows, numbers: Numbers, request: Request, cautions: dict[str, None]

@@ -21,9 +21,10 @@ Rows = Sequence[Sequence[object]]
 
 
 class Meanings(NamedTuple):
-    """`places` gives each field's column, a further group of bars as "bars_count 2". The rest are for messages.
+    """What a table's headers hold.
 
-    `suspects` are unknown columns that become a fault once they hold a number.
+    `places` gives each field's column, a further group of bars as "bars_count 2". The rest are for messages. `suspects`
+    are unknown columns that become a fault once they hold a number.
     """
 
     places: dict[str, int]
@@ -55,7 +56,7 @@ def _looked_up(name: str) -> str | None:
 
 
 def _meaning(header: Header, extras: Collection[str]) -> str | None:
-    """Under "Ties", "diameter" is the ties'."""
+    """Return the field that a header surely holds. Under "Ties", "diameter" is the ties'."""
     if header.told:
         return VARIANTS.get(header.told, header.told)
     is_ratio = header.has_unit_of("ratio")
@@ -73,7 +74,10 @@ def _meaning(header: Header, extras: Collection[str]) -> str | None:
 
 
 def place_headers(table: HeaderRow, rows: Rows, extras: Collection[str], given: Collection[str]) -> Meanings:
-    """`rows` are the first few. `extras` are further fields that the caller reads, and the user has `given` some."""
+    """Find each header's field.
+
+    `rows` are the first few. `extras` are further fields that the caller reads, and the user has `given` some.
+    """
     headers = _without_title(table.headers)
     found = Meanings({}, [], [], {}, [])
     columns = [[row[index] for row in rows if index < len(row)] for index in range(len(headers))]
@@ -115,7 +119,7 @@ def _place_sure(
     headers = table.headers
 
     def rank(index: int) -> tuple[bool, bool, bool]:
-        """The user's word comes first, and then our own spelling."""
+        """Return a header's place in the order of claims. The user's word comes first, and then our own spelling."""
         name = meanings[index] or ""
         return not headers[index].told, key(name) != key(headers[index].name), name == "size"
 
@@ -134,7 +138,10 @@ def _place_sure(
 
 
 def _is_size(header: Header, cells: Sequence[object], places: dict[str, int]) -> bool:
-    """Beside a diameter or a width, "Section" may be a name, and "Size" a cylinder's diameter and height."""
+    """Return whether the column holds the sections' sizes.
+
+    Beside a diameter or a width, "Section" may be a name, and "Size" a cylinder's diameter and height.
+    """
     if header.told or places.keys().isdisjoint(("diameter", "width")):
         return True
     return "diameter" not in places and all(is_size(cell) for cell in cells if not is_blank(cell))
@@ -185,7 +192,7 @@ def _place_doubtful(
 
 
 def _readings(header: Header) -> list[str]:
-    """In kN, N is a load and no count."""
+    """Return the fields that a doubtful header may hold. In kN, N is a load and no count."""
     word = key(header.name)
     if header.has_unit_of("force"):
         is_load = word in vocabulary.DATA["load"]["symbols"] or DOUBTFUL.get(word) == ["axial_load"]
@@ -212,6 +219,9 @@ def _is_lacking(name: str, places: dict[str, int], extras: Collection[str]) -> b
 
 
 def _without_title(headers: list[Header]) -> list[Header]:
-    """A label that alone stands over the whole table is its title, even if it is "Ties"."""
+    """Return the headers without the table's title.
+
+    A label that alone stands over the whole table is its title, even if it is "Ties".
+    """
     labels = {header.above for header in headers if header.name}
     return [header._replace(above="") for header in headers] if len(labels) == 1 else headers

@@ -280,7 +280,10 @@ class Notation:
         return found | {"kind": choice_word(word, _KINDS)} if word else found
 
     def _plain_composite(self, key: str, cell: object, text: str | None) -> dict[str, Any]:
-        """Under "Bars", a number alone counts them. Under "Ties", a word alone is their kind."""
+        """Return the one field of a plain cell under a composite header.
+
+        Under "Bars", a number alone counts them. Under "Ties", a word alone is their kind.
+        """
         if key == "bars" and (isinstance(cell, int | float) or str(cell).isdigit()):
             return {"count": float(str(cell))}
         kind = choice_word(str(text), _KINDS)

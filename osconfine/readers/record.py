@@ -163,7 +163,10 @@ class _Channels:
         return values, unit_size(use, unit, _DIMENSIONS[use]) if unit else None
 
     def _on_the_specimen(self, indices: list[int], kind: str) -> list[int]:
-        """The machine's stroke holds the flexing of its frame too, so it is no gauge to average."""
+        """Return the gauges that are on the specimen.
+
+        The machine's stroke holds the flexing of its frame too, so it is no gauge to average.
+        """
         known = vocabulary.DATA["channels"]
         words = {index: _words(self.table.headers[index].text) for index in indices}
         gauges = [index for index in indices if words[index].isdisjoint(known["machine"])]
@@ -178,7 +181,7 @@ class _Channels:
         return gauges or indices
 
     def _kind(self, index: int) -> str | None:
-        """ "Compressive extension (%)" is a strain, whatever its name."""
+        """Return the channel that a column holds. "Compressive extension (%)" is a strain, whatever its name."""
         header = self.table.headers[index]
         kind = header.told or _channel(header.name or header.above)
         in_ratio = header.has_unit_of("ratio")
@@ -202,7 +205,10 @@ class _Channels:
         return values
 
     def _mean(self, columns: dict[int, Array], kind: str) -> Array:
-        """Of the gauges that are alive. Ones that disagree measure different things, and we cannot choose."""
+        """Return the mean of the gauges that are alive.
+
+        Ones that disagree measure different things, and we cannot choose.
+        """
         if len(columns) == 1:
             return next(iter(columns.values()))
         names = {i: repr(self.table.headers[i].text) for i in columns}
@@ -229,7 +235,10 @@ class _Channels:
         return np.mean([columns[i] for i in alive], axis=0)
 
     def complete_rows(self, strain: Array, stress: Array) -> NDArray[np.intp]:
-        """Footers and a few unreadable readings are left out. Many are the file's fault."""
+        """Return the rows that have both readings.
+
+        Footers and a few unreadable readings are left out. Many are the file's fault.
+        """
         whole = np.flatnonzero(np.isfinite(strain) & np.isfinite(stress))
         last = whole[-1] if len(whole) >= _LEAST_READINGS else len(self.rows)
         labelled = [p for p in whole[-10:] if _is_label(self.rows[p][1], self.rows[whole[0]][1])]

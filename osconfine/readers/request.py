@@ -25,7 +25,7 @@ class Target(NamedTuple):
 
 
 def target_of(text: object, fields: Collection[str]) -> Target:
-    """From "width[cm]"."""
+    """Return the field and the unit from "width[cm]"."""
     name = IGNORE if text is None else str(text).strip()
     unit = None
     with_unit = _WITH_UNIT.fullmatch(name)
@@ -86,7 +86,10 @@ class HeaderMap:
 
 
 def _matches(text: str, table: HeaderRow) -> list[int]:
-    """An exact match comes first, since D and d may be different columns."""
+    """Return the columns that the user's header names.
+
+    An exact match comes first, since D and d may be different columns.
+    """
     wanted = _folded(text)
     exact = []
     alike = []

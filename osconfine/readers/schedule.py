@@ -48,7 +48,7 @@ def raise_faults(path: object, faults: Sequence[str]) -> None:
 
 
 def given_values(values: Values) -> dict[Target, object]:
-    """From `--set`, by field."""
+    """Return the values from `--set`, by field."""
     found: dict[Target, object] = {}
     for name, value in checked_mapping("values", values).items():
         target = target_of(name, MEANINGS)
@@ -73,9 +73,10 @@ def map_rows(
     with_sources: bool = False,
     tell: Callable[[str], object] | None = None,
 ) -> list[T]:
-    """`work` on each row's entry. If any row is bad, or refused by `work`, one error names them all.
+    """Return the result of `work` on each row's entry.
 
-    `tell` hears how headers that are not our own were read. `fields.Request` describes the arguments before it.
+    If any row is bad, or refused by `work`, one error names them all. `tell` hears how headers that are not our own
+    were read. `fields.Request` describes the arguments before it.
     """
     request = Request(units and system_name(units), given_values(values), extras, supplied, with_sources)
     reading = _Reading(source, headers, request, encoding, decimal, sheet)

@@ -24,9 +24,10 @@ Recognise = Callable[[str], bool]
 
 
 class Sheet(NamedTuple):
-    """`mark` is the decimal mark to assume where the numbers show none. `last_rows` are for their notes.
+    """The rows of one file.
 
-    A sheet that lay `on_side` has been turned, so that its rows are the file's columns.
+    `mark` is the decimal mark to assume where the numbers show none. `last_rows` are for their notes. A sheet that lay
+    `on_side` has been turned, so that its rows are the file's columns.
     """
 
     name: str
@@ -42,7 +43,7 @@ def letter(index: int) -> str:
 
 
 def known_names(cells: Sequence[object], recognise: Recognise) -> int:
-    """Different ones, so that a title merged across the sheet counts once."""
+    """Count the known names in a row. Equal ones count once, as a title that is merged across the sheet does."""
     texts = {cell for cell in cells[:_MOST_FIELDS] if isinstance(cell, str) and cell.strip()}
     return sum(recognise(name_and_unit(text)[0]) for text in texts)
 
@@ -68,7 +69,7 @@ def _most_known(rows: Iterable[Sequence[object]], recognise: Recognise) -> int:
 
 
 def _most_known_down(rows: Iterable[Sequence[object]], recognise: Recognise) -> int:
-    """In one of the first columns."""
+    """Count the known names in one of the first columns."""
     starts = [cells[:_NAMES_WITHIN] for cells in islice(rows, HEADER_WITHIN) if len(cells) > 1]
     return _most_known(zip_longest(*starts), recognise)
 
@@ -101,7 +102,10 @@ def _require_few(count: int, name: str) -> None:
 
 
 def _delimited(text: str, name: str, recognise: Recognise) -> Sheet:
-    """The delimiter is the one that yields a header. csv.Sniffer is misled by titles and decimal commas."""
+    """Return the rows of a text file.
+
+    The delimiter is the one that yields a header. csv.Sniffer is misled by titles and decimal commas.
+    """
     _require_few(max(text.count("\n"), text.count("\r")), name)
 
     def rows(source: str, delimiter: str, strict: bool) -> Iterator[Row]:
@@ -131,12 +135,15 @@ def _delimited(text: str, name: str, recognise: Recognise) -> Sheet:
         delimiter = max(_DELIMITERS, key=lambda mark: (known[mark] >= 2 and mark != " ", known[mark]))
     if '" ' in text:  # spaces after a closing quote are harmless, but strict reading, for unclosed ones, refuses them
         text = re.sub(rf'(?<=[^\s"{re.escape(delimiter)}])" +(?={re.escape(delimiter)}|\r|\n|$)', '"', text)
-    last = [(0, [line]) for line in text[-1000:].splitlines()[-8:]]
+    last = [(0, [line.replace('"', "")]) for line in text[-1000:].splitlines()[-8:]]
     return Sheet(name, lambda: rows(text, delimiter, True), "." if delimiter == "," else None, last)
 
 
 def _split_at_spaces(line: str, recognise: Recognise) -> list[str]:
-    """A header's own words are closer together than its columns, or else a unit in brackets ends each name."""
+    """Return the cells of a line that spaces divide.
+
+    A header's own words are closer together than its columns, or else a unit in brackets ends each name.
+    """
     cells = line.split()
     if not any(cell[0].isalpha() for cell in cells) or cells[0][0].isdigit():
         return cells
@@ -167,7 +174,7 @@ def _workbook(data: bytes, name: str, recognise: Recognise, sheet: str | None) -
 
 
 def _frame(frame: Any) -> Sheet:
-    """NaN is absent. An index that has a name, or holds text, gives the ids."""
+    """Return the rows of a DataFrame. NaN is absent. An index that has a name, or holds text, gives the ids."""
     header = [" ".join(map(str, label)) if isinstance(label, tuple) else str(label) for label in frame.columns]
     rows = frame.astype(object).where(frame.notna(), None).to_numpy().tolist()
     labels = list(frame.index)

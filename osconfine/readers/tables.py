@@ -18,9 +18,10 @@ _STATED_UNIT = re.compile(
 
 
 class Header(NamedTuple):
-    """`above` is the label over it, or over a group that it is in. `units` are those that the sheet shows for it.
+    """One header.
 
-    `told` is the field that the user says it holds.
+    `above` is the label over it, or over a group that it is in. `units` are those that the sheet shows for it. `told`
+    is the field that the user says it holds.
     """
 
     text: str
@@ -35,7 +36,7 @@ class Header(NamedTuple):
 
 
 class HeaderRow(NamedTuple):
-    """`stated` holds the units that notes above or below it give, by dimension."""
+    """The headers of one table. `stated` holds the units that notes above or below it give, by dimension."""
 
     row: int
     headers: list[Header]
@@ -76,7 +77,10 @@ def _size(unit: str) -> object:
 
 
 class Tables:
-    """Iterate for each row of data with its table. `notes` then holds the lines of text that lay among them."""
+    """The tables of a sheet.
+
+    Iterate for each row of data with its table. `notes` then holds the lines of text that lay among them.
+    """
 
     def __init__(self, sheet: Sheet, recognise: Recognise, decimal: str | None, fields_help: str = "") -> None:
         self.sheet = sheet
@@ -143,7 +147,10 @@ class Tables:
         return _stated_units([row for row in notes if known_names(row[1], self.recognise) < 2])
 
     def _flush(self, table: HeaderRow, texts: list[Row]) -> Iterator[tuple[HeaderRow, int, Sequence[object]]]:
-        """One text is a note or a heading. Several are a row of data, whose faults the reader names."""
+        """Yield the lines of words that are rows of data.
+
+        One text is a note or a heading. Several are a row of data, whose faults the reader names.
+        """
         for number, cells in texts:
             if _is_one_text(cells):
                 self.notes.append((number, next(str(cell).strip() for cell in cells if not is_blank(cell))))
@@ -202,7 +209,10 @@ def _bare(text: str) -> str:
 
 
 def _is_unit_row(cells: Sequence[object], table: HeaderRow, recognise: Recognise) -> bool:
-    """Units and fillers under the known headers. A filler is any text but a number other than 1."""
+    """Return whether the row has only units and fillers under the known headers.
+
+    A filler is any text but a number other than 1.
+    """
     texts = [_bare(_text(cells, i)) for i, header in enumerate(table.headers) if header.name and recognise(header.name)]
     units = [text for text in texts if dimension_of_unit(text)]
     return bool(units) and not any(has_number(text) and text not in ("1", "1.0", *units) for text in texts)
@@ -249,7 +259,7 @@ def _table(number: int, cells: Sequence[object], above: list[Row], stated: dict[
 
 
 def _stated_units(rows: Sequence[Row]) -> dict[str, str]:
-    """From notes such as "All dimensions in cm" and "Units: in, ksi"."""
+    """Return the units, from notes such as "All dimensions in cm" and "Units: in, ksi"."""
     found = {}
     for _, cells in rows:
         line = " ".join(dict.fromkeys(_text(cells, index) for index in range(min(len(cells), 50))))

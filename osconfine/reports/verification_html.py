@@ -58,7 +58,10 @@ def report_html(verification: Verification) -> str:
 
 
 def _folded(listing: Listing) -> str:
-    """A table opens on a click, so that the report stays short. One with a failure is open from the start."""
+    """Return a folded table.
+
+    A table opens on a click, so that the report stays short. One with a failure is open from the start.
+    """
     cells = [cell for row in listing.rows for cell in row]
     verdict = ""
     state = ""

@@ -20,7 +20,10 @@ def _unit_advice(column: Column) -> str:
 
 
 def require_room(column: Column, length: float, apart: float) -> None:
-    """Rigid joint offsets may make the clear `length` up to half as long as the nodes are `apart`."""
+    """Refuse nodes that are too close for the member.
+
+    Rigid joint offsets may make the clear `length` up to half as long as the nodes are `apart`.
+    """
     if 0.5 * apart <= length <= (1 + _LENGTH_SLACK) * apart:
         return
     text = f"length = {in_full(length)}, but the nodes are {in_full(apart, 6)} apart."
@@ -30,7 +33,10 @@ def require_room(column: Column, length: float, apart: float) -> None:
 
 
 def warn_if_stretched(element: int, length: float, hinge_length: float, built: float) -> None:
-    """OpenSees scales the hinge by the element's own length, which is the one `built`."""
+    """Warn if the element is much longer than its member.
+
+    OpenSees scales the hinge by the element's own length, which is the one `built`.
+    """
     if abs(built / length - 1) <= _LENGTH_SLACK:
         return
     text = (
@@ -48,7 +54,10 @@ def warn_if_stretched(element: int, length: float, hinge_length: float, built: f
 
 
 def warn_if_longer(element: int, length: float, built: float) -> None:
-    """A lumped member's moments are fixed, so its lateral force changes with the length that was `built`."""
+    """Warn if the element is longer than its lumped member.
+
+    A lumped member's moments are fixed, so its lateral force changes with the length that was `built`.
+    """
     if abs(built / length - 1) > _LENGTH_SLACK:
         text = (
             f"element {element} is {in_full(built, 6)} long in OpenSees, and its member's length is {in_full(length)}. "
@@ -59,7 +68,10 @@ def warn_if_longer(element: int, length: float, built: float) -> None:
 
 
 def warn_if_model_is_tiny(column: Column, ops: Any) -> None:
-    """A section is defined before its elements, so only the nodes so far can show a wrong unit."""
+    """Warn if the model is smaller than the section.
+
+    A section is defined before its elements, so only the nodes so far can show a wrong unit.
+    """
     size = live.model_size(ops)
     side = min(column.section.sides)
     if 0 < size < _SMALLEST_MODEL * side:

@@ -20,7 +20,7 @@ _BEAM_PLACES = (1 / 6, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 5 / 6)
 
 
 class HingeLengths(NamedTuple):
-    """None at an end that has no hinge."""
+    """The hinge length at each end, which is None at an end that has no hinge."""
 
     start: float | None
     end: float | None
@@ -38,19 +38,20 @@ def checked_hinges(hinges: Any) -> Hinges:
 
 
 def by_direction(hinges: Hinges) -> tuple[str, str]:
-    """For bending in the section's depth, and then in its width."""
+    """Return the hinges for bending in the section's depth, and then in its width."""
     return (hinges, hinges) if isinstance(hinges, str) else hinges
 
 
 def shear_span(length: float, hinges: str) -> float:
-    """From a hinge to zero moment."""
+    """Return the distance from a hinge to zero moment."""
     return length / 2 if hinges in ("both", BEAM) else length
 
 
 def usual_hinge_lengths(column: Column, length: float, hinges: Hinges) -> HingeLengths:
-    """An end that is a cantilever's base in either direction takes the cantilever's longer hinge.
+    """Return the hinge length at each end.
 
-    The direction that is fixed at both ends then reaches its limits at the other end, which has the shorter one.
+    An end that is a cantilever's base in either direction takes the cantilever's longer hinge. The direction that is
+    fixed at both ends then reaches its limits at the other end, which has the shorter one.
     """
     lengths = []
     for end in ("start", "end"):
@@ -89,7 +90,7 @@ def are_bare(column: Column, length: float, hinges: Hinges, points: list[Point])
 def points(
     column: Column, length: float, hinges: Hinges, lengths: HingeLengths, load: float | None, constants: hinge.Constants
 ) -> list[Point]:
-    """In order from the start node."""
+    """Return the integration points, in order from the start node."""
     span = length / 2 if lengths.start and lengths.end else length
     found = []
     wrapped = None if hinges == BEAM else bare_middle_from(column, length, hinges)
@@ -102,7 +103,10 @@ def points(
 
 
 def _of_a_beam(length: float, of_a_column: list[Point]) -> list[Point]:
-    """The same hinges, but at the very ends. Between them, each point stands for the length that is nearest to it."""
+    """Return a beam's points.
+
+    It has the same hinges, but at the very ends. Between them, each point stands for the length that is nearest to it.
+    """
     start, *between, end = of_a_column
     hinge_zone = min((length - sum(point.length for point in between)) / 2, length / 8)
     places = [share * length for share in _BEAM_PLACES]

@@ -65,7 +65,7 @@ def bar_sets(column: Column, steel: str | int | None, can_fail: bool) -> tuple[B
 
 
 def _with_own_material(by_law: dict[BarLaw, list[tuple[float, ...]]], tag: int) -> tuple[BarSet, ...]:
-    """It serves the steel bars, or FRP bars if there are no others."""
+    """Return the bars with the user's own material. It serves the steel bars, or FRP bars if there are no others."""
     served = [law for law in by_law if law.hardening is not None] or list(by_law)
     if not served:
         raise InputError(f"steel = {tag}, but the column has no bars.", "steel")
@@ -83,7 +83,7 @@ def _with_own_material(by_law: dict[BarLaw, list[tuple[float, ...]]], tag: int) 
 
 @dataclass(frozen=True)
 class Layout:
-    """Its regions are always in one order: core, cover, and then each set of bars."""
+    """A section's materials and fibres. Its regions are always in one order: core, cover, and then each set of bars."""
 
     column: Column
     core: Material
@@ -108,7 +108,7 @@ class Layout:
 
     @cached_property
     def limits(self) -> tuple[Limit, ...]:
-        """In the order of their strains."""
+        """The section's limits, in the order of their strains."""
         face = self.column.section.outline
         found = []
         for bars in self.bars:

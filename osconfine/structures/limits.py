@@ -20,14 +20,14 @@ UNREAL_STRAIN = 0.2
 
 
 class Limit(NamedTuple):
-    """Reached when the strain anywhere on `edge` passes `strain`, which is positive in compression."""
+    """A limit that is reached when the strain anywhere on `edge` passes `strain`, which is positive in compression."""
 
     name: str
     edge: Outline
     strain: float
 
     def used(self, axial: float, slope_y: float, slope_z: float = 0.0) -> float:
-        """Of the limit, under the compressive strain `axial + slope_y y + slope_z z`."""
+        """Return the share that is used of the limit, under the compressive strain `axial + slope_y y + slope_z z`."""
         return axial / self.strain + self.edge.reach(slope_y / self.strain, slope_z / self.strain)
 
 

@@ -223,7 +223,7 @@ def _elastic(tag: int, stiffness: float) -> script.Command:
 
 
 def planes_of(member: LumpedMember) -> tuple[Plane, Plane]:
-    """For bending in the depth, and in the width."""
+    """Return the planes for bending in the depth, and in the width."""
     return member._planes  # noqa: SLF001
 
 

@@ -20,7 +20,10 @@ _NO_MOMENT = 0.01  # of the peak: an end with less is a pin, whose rotation harm
 
 
 class LumpedWatch:
-    """In 3D, the two planes of bending combine along an ellipse, as they do for a fibre member."""
+    """The open limits of all lumped members.
+
+    In 3D, the two planes of bending combine along an ellipse, as they do for a fibre member.
+    """
 
     def __init__(self, members: Mapping[int, LumpedMember], ops: Any, is_spatial: bool) -> None:
         self.ops = ops

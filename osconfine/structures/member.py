@@ -327,7 +327,10 @@ def checked_load(column: Column, axial_load: float) -> float:
 
 
 def hinge_lengths(member: Member) -> HingeLengths:
-    """An end takes its share of `hinge_length`. That is all of it, unless the two directions have different hinges."""
+    """Return the hinge length at each end.
+
+    An end takes its share of `hinge_length`. That is all of it, unless the two directions have different hinges.
+    """
     shares = settings_of(member).end_shares
     lengths = []
     for end, share in zip(("start", "end"), shares, strict=True):
@@ -336,7 +339,7 @@ def hinge_lengths(member: Member) -> HingeLengths:
 
 
 def integration_points(member: Member) -> list[hinge.Point]:
-    """From the start node."""
+    """Return the integration points, from the start node."""
     column = member.section.column
     constants = settings_of(member).constants
     return points(column, member.length, member.hinges, hinge_lengths(member), member.axial_load, constants)
@@ -360,7 +363,7 @@ def bare_points(member: Member) -> list[bool]:
 
 
 def strain_limits(member: Member, of_the_middle: bool = False) -> list[Limit]:
-    """A section's, in its own axes, with the cover's end where it starts to show."""
+    """Return a section's limits, in its own axes, with the cover's end where it starts to show."""
     settings = settings_of(member)
     layout = layout_of(member.section)
     cover_limit = settings.cover_limit
@@ -377,7 +380,10 @@ def strain_limits(member: Member, of_the_middle: bool = False) -> list[Limit]:
 
 
 def member_capacities(member: Member, load: float, sideways: bool) -> list[Capacity]:
-    """As `both_ways` gives them. Many elements may share one member, so each answer is kept, a refusal too."""
+    """Return the member's capacities, as `both_ways` gives them.
+
+    Many elements may share one member, so each answer is kept, a refusal too.
+    """
     column = member.section.column
     core = member.section.core.curve
     in_depth, in_width = by_direction(member.hinges)

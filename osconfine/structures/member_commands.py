@@ -38,7 +38,7 @@ class Placement(NamedTuple):
 
 
 class ShearSpring(NamedTuple):
-    """It yields at its `strength`, if it has one."""
+    """A member's spring for shear. It yields at its `strength`, if it has one."""
 
     stiffness: float
     strength: float | None
@@ -107,7 +107,7 @@ def first_own_tag(element: int) -> int:
 
 
 def _own_material_tags(layout: Layout, own_tag: int, last_used: int) -> list[int]:
-    """Each is the last of the tags that its region's commands take."""
+    """Return the tag of each region's material. Each is the last of the tags that its region's commands take."""
     tags = []
     for steps in layout.steps:
         last_used += len(steps)

@@ -47,14 +47,14 @@ class _Plane(NamedTuple):
         return self.hinges in ("both", ("start", "end")[end])
 
     def compressed_side(self, end: int, rotation: float) -> int:
-        """0 where this end's rotation compresses the section's top or its +z side, and else 1."""
+        """Return 0 where this end's rotation compresses the section's top or its +z side, and else 1."""
         curvature = rotation if end else -rotation
         is_about_z = self.rotations == (1, 2)
         return 0 if (curvature > 0) == is_about_z else 1
 
 
 class _Capacity(NamedTuple):
-    """In one plane, and in the column's units."""
+    """A member's capacity in one plane, and in the column's units."""
 
     drift: float
     shear_strength: float
@@ -63,7 +63,10 @@ class _Capacity(NamedTuple):
 
     @classmethod
     def of(cls, both_ways: list[Capacity], hinges: str, force_unit: float) -> "_Capacity":
-        """Each side of a cantilever has its own mode. In double curvature, one end always has the stronger side's."""
+        """Return the capacity of one plane.
+
+        Each side of a cantilever has its own mode. In double curvature, one end always has the stronger side's.
+        """
         stronger = both_ways[0]
         sides = sorted(both_ways, key=lambda each: each.cantilever.angle) if hinges in ("start", "end") else [stronger]
         modes = (sides[0].mode != FLEXURE, sides[-1].mode != FLEXURE)
@@ -151,7 +154,10 @@ class MemberWatch:
         return found
 
     def _is_far_from_limits(self, forces: list[float], rotations: list[float]) -> bool:
-        """From the basic forces and rotations. It settles most steps, so that the monitor adds little to a run."""
+        """Return whether no limit is near, judging from the basic forces and rotations.
+
+        It settles most steps, so that the monitor adds little to a run.
+        """
         return (
             max(map(abs, rotations[_AT_THE_ENDS])) < self.quiet_drift
             and sum(map(abs, forces[_AT_THE_ENDS])) < self.quiet_moment
@@ -159,7 +165,10 @@ class MemberWatch:
         )
 
     def _set_quick_bounds(self, forces: list[float]) -> None:
-        """The basic forces leave out a span load, so a member that has one gets a full check at every step."""
+        """Set the bounds within which a quick check is enough.
+
+        The basic forces leave out a span load, so a member that has one gets a full check at every step.
+        """
         span_load = max(abs(forces[plane.shears[0]] + forces[plane.shears[1]]) for plane in self.planes)
         is_unloaded = span_load <= _NO_SPAN_LOAD * self.squash_load
         self.has_no_span_load = is_unloaded and self.member.hinges != BEAM  # a beam's points are all read anyway

@@ -17,7 +17,10 @@ _OF_MATERIALS = tuple(dict.fromkeys(name for kind in KINDS.values() for name in 
 
 @dataclass(frozen=True, kw_only=True)
 class SectionOptions:
-    """See `oc.fibre_section` for their meanings. `material_options` are those of one kind of material."""
+    """A section's options.
+
+    See `oc.fibre_section` for their meanings. `material_options` are those of one kind of material.
+    """
 
     material: str | None = None
     ndm: int | None = None
@@ -51,7 +54,10 @@ class SectionOptions:
 
     @classmethod
     def parse(cls, options: Mapping[str, Any], caller: Callable[..., Any]) -> "SectionOptions":
-        """`options` are the keyword arguments that the public function `caller` was given."""
+        """Check the options' names, and return them.
+
+        `options` are the keyword arguments that the public function `caller` was given.
+        """
         for name in options:
             if name not in cls.names():
                 arguments = [each for each in inspect.signature(caller).parameters if each != "options"]
@@ -60,7 +66,7 @@ class SectionOptions:
 
     @classmethod
     def of(cls, options: Mapping[str, Any]) -> "SectionOptions":
-        """From options whose names are known to be right."""
+        """Return the record, from options whose names are known to be right."""
         own = {name: value for name, value in options.items() if name not in _OF_MATERIALS}
         of_material = {name: value for name, value in options.items() if name in _OF_MATERIALS}
         return cls(**own, material_options=FrozenDict(of_material))
@@ -96,7 +102,7 @@ def _checked_steel(steel: object) -> str | int:
 
 @dataclass(frozen=True, kw_only=True)
 class MemberOptions:
-    """See `oc.member` for their meanings."""
+    """A member's options. See `oc.member` for their meanings."""
 
     section: SectionOptions = field(default_factory=SectionOptions)
     hinge_length: float | None = None

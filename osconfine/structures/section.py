@@ -162,7 +162,7 @@ def layout_of(section: FibreSection, ndm: int | None = None) -> Layout:
 
 
 def chosen_material_tags(layout: Layout, material_tag: int) -> range:
-    """For core, cover, and each set of bars."""
+    """Return the tags for core, cover, and each set of bars."""
     count = 2 + max(len(layout.bars), 1)
     first = check_tag(material_tag, "material_tag", LARGEST_TAG + 1 - count)
     tags = range(first, first + count)
@@ -260,7 +260,7 @@ def fibre_section(
 def section_of(
     column: Column, core: Curve, cover: Curve | None, options: SectionOptions, angle: float = 0.0
 ) -> FibreSection:
-    """`angle`, in radians, turns the column within the section's axes."""
+    """Return the fibre section of these curves. `angle`, in radians, turns the column within the section's axes."""
     if options.after == "drop" and cover is None:
         cover = replace(core, origin=replace(core.origin, region="cover"))
     if not options.deduct_bars and column.bars and not has_one_perimeter_group(column):
@@ -291,7 +291,10 @@ def section_of(
 
 
 def _cover_ending(after: str | None, cover: Curve) -> str | None:
-    """A cover has no ties to drop onto, and one that spalls has no stress to hold."""
+    """Return what the cover does past its end.
+
+    A cover has no ties to drop onto, and one that spalls has no stress to hold.
+    """
     if after == "drop":
         return "fail"
     if after == "hold" and cover.failure == "spalling":

@@ -25,7 +25,10 @@ _RIGID = 1e-8  # of a spring's flexibility: a cantilever's middle has a moment, 
 
 
 class Plane(NamedTuple):
-    """The backbones are in N. `forward` compresses the section's top or its +z side, and `backward` the other one."""
+    """One plane of bending, with its two backbones.
+
+    The backbones are in N. `forward` compresses the section's top or its +z side, and `backward` the other one.
+    """
 
     hinges: str
     span: float  # mm

@@ -194,3 +194,8 @@ def test_a_count_per_face_counts_the_bars_of_both_sizes(read):
 def test_an_error_names_the_cell_in_any_group_of_bars(read, changes, place):
     with pytest.raises(oc.InputError, match=place):
         read(changes)
+
+
+def test_a_quoted_header_is_no_note_on_units(tmp_path):
+    (tmp_path / "in.csv").write_text('"id","diameter","fc","length [cm]"\n"C1","300","30","320"\n')
+    assert oc.read_schedule(tmp_path / "in.csv")["C1"].column.section.diameter == 300

@@ -1,0 +1,163 @@
+"""What `assess` and `layers` share: their options, each row's model and sheet, and the cells of a result."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from .._version import __version__
+from ..basics.documents import FORMAT_VERSION
+from ..basics.errors import InputError, warn
+from ..columns.column import Column
+from ..columns.parts import Wrap
+from ..columns.records import build_part
+from ..models.lookup import model_info
+from ..models.model import Model
+from ..readers.entry import Entry
+from . import amounts, loads, shared
+from .shared import F
+
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from ..assessment.assess import Assessment
+    from ..assessment.trials import Retrofit
+
+
+model_option: Callable[[F], F] = click.option(
+    "--model",
+    "-m",
+    help="A model's name or a calibration's file. By default, the table's model, or else one that suits each row.",
+)
+
+
+target_options: Callable[[F], F] = shared.stack(
+    loads.length_option,
+    loads.load_option,
+    click.option(
+        "--hinges",
+        type=click.Choice(["start", "both"]),
+        help="Use start for a cantilever, and both for two fixed ends. By default, a table's hinges, or else start.",
+    ),
+    click.option(
+        "--direction",
+        type=click.Choice(["depth", "width", "both"]),
+        default="depth",
+        help="The side that lies along the lateral force. With both, the worse one governs.",
+    ),
+    click.option(
+        "--drift",
+        type=amounts.RATIO,
+        help="Find the layers that reach this drift, such as 0.03 or 3%. By default, a table's target_drift.",
+    ),
+    click.option("--allow-shear", is_flag=True, help="Accept a wrap that reaches the target and still fails in shear."),
+    click.option("--ductility", type=float, help="Find the layers that reach this displacement ductility."),
+    click.option(
+        "--fractile", type=float, help="The fractile of the measured scatter that must reach the target, such as 0.16."
+    ),
+)
+
+
+def sized(column: Column, model: Model, arguments: dict[str, Any]) -> tuple[Retrofit, str | None]:
+    """The answer of `oc.layers_needed`. Where no wrap is enough, it is what the most layers give, and the reason."""
+    from ..assessment.layers import NotEnoughError, layers_needed
+
+    try:
+        return layers_needed(column, model, **arguments), None
+    except NotEnoughError as error:
+        return error.best, str(error)
+
+
+def fail_for(reasons: Mapping[str, object]) -> None:
+    """List the rows that no wrap can save, and end with status 1. Everything else has been written by then."""
+    for name, reason in reasons.items():
+        click.echo(f"{name}: {reason}", err=True)
+    if reasons:
+        count = "1 column does" if len(reasons) == 1 else f"{len(reasons)} columns do"
+        click.echo(f"error: {count} not reach the target with any wrap: {', '.join(reasons)}.", err=True)
+        raise click.exceptions.Exit(1)
+
+
+def model_for(column: Column, given: str | None) -> str:
+    """Return the row's model. One of wraps cannot describe a row that has none, so that row takes its default."""
+    from ..models.bare import default_model
+
+    if not given:
+        return default_model(column)
+    if given != "known" and column.wrap is None and "wrap" in model_info(given).needs:
+        warn(f"it has no wrap, so it takes {default_model(column)}.")
+        return default_model(column)
+    return given
+
+
+def stamp(name: str, column: Column) -> dict[str, object]:
+    return {"id": name, "units": column.units, "osconfine_version": __version__, "format_version": FORMAT_VERSION}
+
+
+def cells_of(name: str, assessment: Assessment, directions: Sequence[Assessment]) -> dict[str, object]:
+    """One row of the table. A sized column brings its own `directions`."""
+    from ..assessment.assess import core_of, sizing_of
+
+    column = assessment.column
+    cells = stamp(name, column) | {
+        "model": core_of(assessment).origin.model,
+        "layers": column.wrap.layers if column.wrap else 0,
+        "drift_en1998": rounded(assessment.by_code.get("EN 1998-3")),
+        "drift_asce41": rounded(assessment.by_code.get("ASCE 41")),
+        "length": assessment.length,
+        "axial_load": assessment.axial_load,
+        "hinges": assessment.hinges,
+        "direction": assessment.direction,
+        "summary": str(assessment),
+        "notes": " ".join(assessment.notes),
+    }
+    for prefix, each in (("", assessment), ("bare_", assessment.bare if column.wrap else assessment)):
+        if each is None:  # it does not stand without its wrap
+            continue
+        cells[f"{prefix}mode"] = each.mode
+        cells[f"{prefix}drift_16"] = rounded(each.drift and each.drift_at(0.16))
+        for key in ("force", "shear_strength", "yield_drift", "drift", "ductility", "axial_failure_drift"):
+            cells[prefix + key] = rounded(getattr(each, key))
+    sizing = sizing_of(assessment)
+    if sizing:
+        directions = sizing.directions
+        cells |= {"layers": sizing.layers, "layers_16": sizing.layers_at_16, "wrap_length": sizing.wrap_length}
+        cells |= {"layers_in_practice": sizing.layers_in_practice, "reason": sizing.reason}
+        cells["target_drift"] = rounded(sizing.target.drift_for(assessment))
+        cells["summary"] = f"{assessment} {sizing.verdict()}"
+    for each in directions:
+        cells |= {f"mode_{each.direction}": each.mode, f"drift_{each.direction}": rounded(each.drift)}
+    return cells
+
+
+def rounded(value: float | None) -> float | None:
+    return None if value is None else float(f"{value:.7g}")
+
+
+def _sheet_of(entry: Entry) -> Wrap | None:
+    if entry.column.wrap:
+        return replace(entry.column.wrap, layers=1)
+    return build_part("wrap", entry.sheet) if entry.sheet else None
+
+
+def only_sheet(entries: Sequence[Entry]) -> Column | None:
+    """A column with the schedule's sheet, if all its wrapped rows have the same one."""
+    wrapped = {(_sheet_of(entry), entry.column.units): entry.column for entry in entries if entry.column.wrap}
+    return next(iter(wrapped.values())) if len(wrapped) == 1 else None
+
+
+def with_sheet(entry: Entry, example: Column | None) -> Column:
+    sheet = _sheet_of(entry)
+    if sheet is None and example is not None:
+        sheet = example.to(entry.column.units).wrap
+        warn("it names no sheet, so it takes the one that the other rows have.")
+    if sheet is None:
+        raise InputError(
+            "it names no sheet to wrap it with. Give wrap_thickness, wrap_modulus and wrap_strength; wrap_layers may "
+            "be 0. --set gives them to every row.",
+            "wrap",
+        )
+    return replace(entry.column, wrap=sheet)
