@@ -45,8 +45,9 @@ class Field:
     read_before: dict[tuple[object, str], dict[str, Any]] = field(default_factory=dict)
 
     def read(self, cell: object, own_units: str) -> dict[str, Any]:
-        if (cell, own_units) in self.read_before and cell is not True:  # True equals 1
-            return self.read_before[cell, own_units]
+        values = self.read_before.get((cell, own_units))
+        if values is not None and cell is not True:  # True equals 1
+            return values
         notation = self.notation
         if own_units:
             notation = replace(notation, units=SYSTEMS[own_units], file_unit=None, beside_inches=False)
