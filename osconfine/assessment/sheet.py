@@ -59,6 +59,7 @@ def calculation_sheet(assessment: Assessment, title: str | None) -> str:
     bare = assessment.bare
     sizing = sizing_of(assessment)
     pushover = pushover_of(assessment)
+    end = "the first limit of a material" if assessment.drift is None else "the drift capacity"
     body = [
         f"<h1>{heading}</h1>",
         f"<p class=source>osconfine {__version__}, with the confinement model {escape(core.origin.model)}</p>",
@@ -74,7 +75,7 @@ def calculation_sheet(assessment: Assessment, title: str | None) -> str:
         "<h2>Section and stress-strain curves</h2>",
         _image(_section_and_curves(assessment, core), "The section, and the curves of its core and cover"),
         "<h2>Pushover</h2>",
-        "<p class=source>Run in OpenSees with no P-delta, up to the drift capacity. A marker shows where a material "
+        f"<p class=source>Run in OpenSees with no P-delta, up to {end}. A marker shows where a material "
         "passes the limit that its model has under concentric load. Columns in bending usually pass those limits.</p>",
         _image(_pushover(assessment, pushover), "Lateral force against drift, with the limits that are passed"),
         f"<h2>Calculation{' with the wrap' if bare else ''}, in N and mm</h2>",

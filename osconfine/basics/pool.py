@@ -1,5 +1,6 @@
 """Many calls of one function in other processes. They travel in chunks, and each keeps its own result."""
 
+import atexit
 import os
 import pickle
 import sys
@@ -116,6 +117,7 @@ def _end_with(parent: int) -> None:
 
 
 _idle: list[tuple[object, Any]] = []  # at most one pool, with the surroundings in which it was started
+atexit.register(_idle.clear)  # any later, and loky would print an error
 
 
 class _OwnPool:

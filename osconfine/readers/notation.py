@@ -14,14 +14,15 @@ from .vocabulary import BAR_SIZES, choice_word
 
 # One grammar serves bars and ties: a count, a size with any prefix, and a spacing. Bars have no spacing.
 _SIGN = "[Øø⌀φΦ∅#]"
-_PREFIX = rf"(?![eE]\d)(?:[^\W\d_]{{1,4}}\.? ?)?{_SIGN}? ?"  # T, HD, No., E#; but 2e1 is a number
+_NO_PREFIX = r"[eE]\d|(?i:or|to|and|per|each|face|side|ef)\b"  # 2e1 is a number, and "8 or 12" no bars of 12 mm
+_PREFIX = rf"(?!{_NO_PREFIX})(?:[^\W\d_]{{1,4}}\.? ?)?{_SIGN}? ?"  # T, HD, No., E#
 _NUMBER = r"\d[\d.,/]* ?(?:mm|cm|in|\"|M)?"
 _SUFFIX = rf"{_SIGN}|(?i:d|diam?\.?)"
 _SIZE = rf"{_PREFIX}{_NUMBER} ?(?:{_SUFFIX})?"
 _AT = r"[-@/]|(?i:at|a|c/|co|cada|every|esp\.?|[es] ?=)"
 _CENTRES = r"(?i:c/c|c\.c\.?|o\.?c\.?|crs\.?|ctrs\.?)"
 _KIND = "[A-Za-z]{4,}"
-_ONE_SIZE = re.compile(rf"(?P<prefix>{_PREFIX})(?P<number>{_NUMBER}) ?(?P<suffix>{_SUFFIX})?")
+_ONE_SIZE = re.compile(rf"(?P<prefix>{_PREFIX})(?P<number>\d.*?) ?(?P<suffix>{_SUFFIX})?")
 _BARS = re.compile(rf"\(?(?P<count>\d+)\)?(?: ?(?:[-x×]|nos?\.? ) ?| |(?=[^\d.,/]))(?P<size>{_SIZE})")
 _TIES = re.compile(
     rf"(?:(?P<count>\d+)[ x-]?(?=\D))??(?P<size>{_SIZE}) ?(?P<kind>{_KIND})?? ?(?:{_AT}) ?"
@@ -153,6 +154,8 @@ class Notation:
             return {key: int(degrees[1])} if degrees else None
         if key == "strength":
             return self._concrete_class(text) if part == "concrete" else self._steel_grade(part, text)
+        if key == "diameter" and re.fullmatch(r"\d[ -]\d/(2|4|8|16)\D*", text):  # 1 1/8 is one size
+            return self._size(text)
         if part == "ties" and key in ("ties", "diameter", "spacing"):
             found = self._ties(key, text)
             if found:
@@ -231,6 +234,8 @@ class Notation:
             self.doubts[bar_number_doubt(number)] = None
         # A bar's name is in mm on any drawing, whatever the spacing or the header is in.
         is_named = (in_composite or not is_bare) and re.fullmatch(r"([4-9]|\d\d+)([.,]\d)?", number)
+        if is_bare and self.name.startswith("bars") and re.fullmatch(r"[45]([.,]\d)?", number):  # a bar of 4 cm
+            is_named = False
         found = {"diameter": self._length(number, "mm" if is_named else None)}
         return found | {"material": "frp"} if "frp" in prefix.casefold() else found
 
@@ -263,7 +268,7 @@ class Notation:
             return None
         # Under "Spacing", 100/200 is no tie of 100 at 200.
         is_pair = key == "spacing" and re.fullmatch(r"\d{2,} ?[-/] ?\d+\D*", text) and float(match["size"]) > 25
-        pieces = (re.sub(r"^\D+", "", match["size"]).strip(), match["spacing"])
+        pieces = (re.sub(rf"^\D+|{_SUFFIX}", "", match["size"]).strip(), match["spacing"])
         if is_pair or any(_SEVERAL_SPACINGS.search(piece) and not _INCHES.fullmatch(piece) for piece in pieces):
             raise self._refusal(
                 text, "gives more than one spacing. Keep the one where the hinge forms, at the column's ends."

@@ -199,3 +199,13 @@ def test_an_error_names_the_cell_in_any_group_of_bars(read, changes, place):
 def test_a_quoted_header_is_no_note_on_units(tmp_path):
     (tmp_path / "in.csv").write_text('"id","diameter","fc","length [cm]"\n"C1","300","30","320"\n')
     assert oc.read_schedule(tmp_path / "in.csv")["C1"].column.section.diameter == 300
+
+
+def test_what_the_grammar_leaves_alone(read):
+    assert read({"Bars (cm)": "8x4"}, ["Bars"]).bars.diameter == 40
+    assert read({"Size": "Ø0.4 m"}, ["b (mm)", "h (mm)"]).section.diameter == 400
+    assert read({"Ties": '3/8Ø @ 3-1/2"'}).ties.spacing == pytest.approx(88.9)
+    assert read({"db (in)": "1 1/8 dia", "nb": 8}, ["Bars"]).bars.diameter == pytest.approx(28.575)
+    for cell in ("8 or 12", "4 EF 20"):
+        with pytest.raises(oc.InputError, match="not in a form"):
+            read({"Bars": cell})
