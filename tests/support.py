@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
+import pytest
 from hypothesis import strategies as st
 
 import osconfine as oc
@@ -68,6 +69,9 @@ BEAM = replace(
     ties=oc.Ties(kind="hoop", diameter=10, spacing=150, strength=420),
     bars=[oc.Bars(count=n, diameter=size, strength=420, from_top=y) for n, size, y in ((2, 16, 50), (4, 25, 545))],
 )
+
+
+needs_structuralcodes = pytest.mark.skipif(sys.version_info >= (3, 14), reason="its mesher has no wheel for 3.14")
 
 
 def fibres(section):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import BEAM, COLUMN, NEW_SHAPES, RECTANGLE, TIED, changed, fibres
+from support import BEAM, COLUMN, NEW_SHAPES, RECTANGLE, TIED, changed, fibres, needs_structuralcodes
 
 import osconfine as oc
 
@@ -56,6 +56,7 @@ def their_section(column, face, inner, core, cover):
 
 
 @pytest.mark.parametrize("name", [*NEW_SHAPES, "beam"])
+@needs_structuralcodes
 def test_each_shape_against_structuralcodes_both_ways_and_askew(name):
     column = {**NEW_SHAPES, "beam": BEAM}[name]
     face, inner = outlines(name)
@@ -73,6 +74,7 @@ def test_each_shape_against_structuralcodes_both_ways_and_askew(name):
 
 
 @pytest.mark.parametrize("name", [*NEW_SHAPES, "beam"])
+@needs_structuralcodes
 def test_utilisation_against_the_strength_by_structuralcodes(name):
     sheet = oc.Wrap(thickness=0.167, modulus=230e3, strength=3800)
     column = replace({**NEW_SHAPES, "beam": BEAM}[name], ties=None, wrap=sheet)
@@ -100,6 +102,7 @@ def test_unequal_steel_bends_differently_each_way_about_the_gross_centroid():
         oc.fibre_section(BEAM, "plain", deduct_bars=False)
 
 
+@needs_structuralcodes
 def test_the_interaction_diagram_against_structuralcodes():
     from shapely import box
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import COLUMN, NEW_SHAPES, RECTANGLE, WRAPPED, changed, columns
+from support import COLUMN, NEW_SHAPES, RECTANGLE, WRAPPED, changed, columns, needs_structuralcodes
 
 import osconfine as oc
 
@@ -44,6 +44,7 @@ def test_rectangles_by_hand():
     )
 
 
+@needs_structuralcodes
 def test_ec2s_high_strength_constants_are_those_of_structuralcodes():
     from structuralcodes.codes import ec2_2004
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import COLUMN, KINDS, RECTANGLE, TIED, WRAPPED, changed, fibres, specimen, tcl
+from support import COLUMN, KINDS, RECTANGLE, TIED, WRAPPED, changed, fibres, needs_structuralcodes, specimen, tcl
 
 import osconfine as oc
 
@@ -108,6 +108,7 @@ def test_axial_response_against_a_hand_calculation():
 
 
 @pytest.mark.parametrize("load", [-300e3, 0, 1500e3])
+@needs_structuralcodes
 def test_against_structuralcodes_given_the_same_table(load):
     from structuralcodes.geometry import RectangularGeometry, add_reinforcement
     from structuralcodes.materials.basic import GenericMaterial
@@ -130,7 +131,7 @@ def test_against_structuralcodes_given_the_same_table(load):
 
 
 def test_concreteproperties_gets_the_table_with_safe_ends():
-    pytest.importorskip("concreteproperties", reason="needs Python 3.12")
+    pytest.importorskip("concreteproperties", reason="needs Python 3.12 or 3.13")
     from concreteproperties import Concrete, ConcreteSection, SteelBar, SteelHardening, add_bar
     from sectionproperties.pre.library import rectangular_section
 
