@@ -86,7 +86,9 @@ def read_entry(
     raise_faults(path, faults)
     extras = parts.pop("extras", {}) | {"model": labels.get("model")}
     try:
-        column = column_of({part: {} for part in top} | parts, system, as_list=isinstance(top.get("bars"), list))
+        column = column_of(
+            {part: {} for part in top if top[part] != []} | parts, system, as_list=isinstance(top.get("bars"), list)
+        )
         require_no_bar_numbers(column, of_cells)
     except InputError as error:
         raise error.within(str(path)) from None
@@ -143,9 +145,10 @@ def _read(
         label = f"bars {each.group + 1}" if each.group else each.part
         found = parts.setdefault(label, {})
         try:
-            if each.key == "layers" and is_dash(each.cell):
-                raise InputError("wrap.layers is a dash: give the number, or leave [wrap] out.")
-            for field, value in notation.read(each.part, each.key, each.cell).items():
+            values = notation.read(each.part, each.key, each.cell)
+            if each.key == "layers" and (is_dash(each.cell) or values == {"layers": 0}):
+                raise InputError("wrap.layers is a dash or 0: give a number from 1 to 200, or leave [wrap] out.")
+            for field, value in values.items():
                 sources.setdefault(f"{label}.{field}", Source(each.source, notation.as_typed(each.cell)))
                 if found.setdefault(field, value) == value:
                     continue

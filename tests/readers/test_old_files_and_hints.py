@@ -209,3 +209,13 @@ def test_what_the_grammar_leaves_alone(read):
     for cell in ("8 or 12", "4 EF 20"):
         with pytest.raises(oc.InputError, match="not in a form"):
             read({"Bars": cell})
+
+
+def test_a_column_file_with_no_layers_or_no_bars(tmp_path):
+    path = tmp_path / "in.toml"
+    text = "bars=[]\n[section]\ndiameter=400\n[concrete]\nstrength=30\n"
+    path.write_text(text)
+    assert oc.read_column(path).bars is None
+    path.write_text(text + "[wrap]\nthickness=0.167\nlayers=0\nmodulus=230000\nstrength=3800\n")
+    with pytest.raises(oc.InputError, match=r"leave \[wrap\] out"):
+        oc.read_column(path)
