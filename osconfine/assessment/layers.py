@@ -5,14 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from ..basics.errors import InputError, RangeWarning, warn, warn_of_unused
-from ..basics.values import choice, flag, in_full, number, positive, whole
+from ..basics.values import flag, in_full, number, positive, whole
 from ..capacity.estimate import FLEXURE, FLEXURE_SHEAR, SHEAR
 from ..capacity.flexure import OverloadedError
 from ..capacity.scope import NEEDS_ITS_WRAP
 from ..columns.column import Column, require_column
 from ..columns.parts import Wrap
 from ..models.lookup import ModelLike
-from ..structures.integration import DIRECTIONS
 from . import sizing
 from .assess import Loading, assess_quietly, capacity_of, core_of, fractile_factor
 from .loads import Loads, core_under_loads
@@ -119,8 +118,7 @@ def layers_needed(
         return _for_the_section(trials, counts)
     if length is None:
         raise InputError("a target drift or ductility needs the column's length.", "length")
-    sides = DIRECTIONS if choice("direction", direction, (*DIRECTIONS, "both")) == "both" else (direction,)
-    loadings = [Loading(length, axial_load, hinges, side) for side in sides]
+    loadings = [Loading(length, axial_load, hinges, side) for side in sizing.sides_of(direction)]
     worst_mode = SHEAR if flag("allow_shear", allow_shear) else FLEXURE
     target = Target(targets.get("drift"), targets.get("ductility"), fractile, worst_mode)
     return _for_the_drift(trials, counts, loadings, target)

@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..basics.units import SYSTEMS, reading_unit, tidy
+from ..basics.values import choice
 from ..capacity import practice
 from ..capacity.estimate import FLEXURE, FLEXURE_SHEAR, MODES, SHEAR
 from ..capacity.working import Working
 from ..columns.column import Column
+from ..structures.integration import DIRECTIONS
 from .assess import Assessment, assess_quietly, capacity_of, core_of, count_layers, fractile_factor, loading_of
 
 LOW_FRACTILE = 0.16
@@ -17,6 +19,13 @@ _LENGTH_STEP = 50.0  # mm
 _MIDDLE_MARGIN = 1.15  # a member can carry this much more than the estimate, and its bare middle must take that
 
 Directions = Sequence[Assessment]  # of one column
+
+
+def sides_of(direction: str) -> tuple[str, ...]:
+    """Return the sides that lie along the lateral force, one for each assessment."""
+    if choice("direction", direction, (*DIRECTIONS, "both")) == "both":
+        return DIRECTIONS
+    return (direction,)
 
 
 class Target(NamedTuple):

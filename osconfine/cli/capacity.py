@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import click
 
@@ -17,10 +17,6 @@ from ..readers.entry import Entry
 from . import loads, outputs, parallel, shared
 from .amounts import Amount
 from .sizing import cells_of, fail_for, model_for, model_option, only_sheet, sized, stamp, target_options, with_sheet
-
-if TYPE_CHECKING:
-    pass
-
 
 _MOST_SENTENCES = 10
 _OF_A_COLUMN = ("mode", "force", "shear_strength", "yield_drift", "drift", "drift_16", "ductility")
@@ -67,7 +63,7 @@ def assess(
 ) -> None:
     """Estimate each column's failure mode and drift capacity, bare and wrapped."""
     from ..assessment.assess import assess, worst
-    from ..structures.integration import DIRECTIONS
+    from ..assessment.sizing import sides_of
 
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)
@@ -106,8 +102,7 @@ def assess(
             cells = cells_of(entry.id, assessment, [])
         else:
             core = law.warning_curve(column)
-            sides = DIRECTIONS if direction == "both" else (direction,)
-            directions = [assess(column, core, **loading, direction=side) for side in sides]
+            directions = [assess(column, core, **loading, direction=side) for side in sides_of(direction)]
             assessment = worst(directions)
             cells = cells_of(entry.id, assessment, directions)
         return _Assessed(cells, assessment.to_html(entry.id) if report else None)

@@ -88,8 +88,9 @@ def model_for(column: Column, given: str | None) -> str:
     if not given:
         return default_model(column)
     if given != "known" and column.wrap is None and "wrap" in model_info(given).needs:
-        warn(f"it has no wrap, so it takes {default_model(column)}.")
-        return default_model(column)
+        default = default_model(column)
+        warn(f"it has no wrap, so it takes {default}.")
+        return default
     return given
 
 
