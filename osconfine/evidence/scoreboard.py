@@ -17,7 +17,7 @@ from ..models.lookup import ModelLike, model_info
 from ..models.model import Model
 from ..models.registry import MODELS
 from ..readers.schedule import read_tests
-from .scoring import Comparison, Score, compare, statistics, was_fitted
+from .scoring import Comparison, Score, compare, summarise
 from .specimens import CASES, case_of, specimens
 
 if TYPE_CHECKING:
@@ -100,11 +100,9 @@ def scoreboard(model: ModelLike | None = None, tests: Tests | None = None) -> Sc
         for comparison in found:
             by_case.setdefault(case_of(comparison.specimen.column) or OTHER, []).append(comparison)
         for case, own in by_case.items():
-            strength = statistics(c.strength_ratio for c in own)
-            strain = statistics(c.strain_ratio for c in own)
-            if strength or strain:
-                fitted = sum(was_fitted(each, c.specimen) for c in own)
-                scores.append(Score(each.name, case, strength, strain, fitted, len({c.specimen.study for c in own})))
+            score = summarise(each, case, own)
+            if score:
+                scores.append(score)
                 comparisons[each.name, case] = own
     board = Scoreboard(sorted(scores, key=lambda score: (_ORDER.index(score.case), score.first.mean_error)))
     board.comparisons = comparisons

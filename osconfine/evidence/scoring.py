@@ -153,11 +153,12 @@ def _listed_by(paper: str) -> frozenset[str]:
 
 def summarise(model: Model, case: str, found: Sequence[Comparison]) -> Score | None:
     strength = statistics(c.strength_ratio for c in found)
-    if strength is None:
+    strain = statistics(c.strain_ratio for c in found)
+    if strength is None and strain is None:
         return None
-    studies = [c.specimen.study for c in found]
+    studies = {c.specimen.study for c in found}
     fitted = sum(was_fitted(model, c.specimen) for c in found)
-    return Score(model.name, case, strength, statistics(c.strain_ratio for c in found), fitted, len(set(studies)))
+    return Score(model.name, case, strength, strain, fitted, len(studies))
 
 
 def tests_of(case: str | None) -> list[Specimen]:

@@ -54,7 +54,8 @@ def _scatter(origin: Origin) -> _Scatter:
     own = scatter_of(origin) or Scatter(None, None, 0.0, ())
     case = case_of(run.column) or OTHER
     if own.cases and case not in own.cases:
-        _warn(f"the calibration's scatter is that of its own tests, and none was of this kind ({case}).")
+        text = f"the calibration's scatter is that of its own tests, and none was of this kind ({case})."
+        warn(text, CalibrationWarning)
     if own.strength and (own.strain or run.solution.strain is None):
         return _Scatter(own.strength, own.strain, own.correlation, own.strength.tests)
 
@@ -63,15 +64,12 @@ def _scatter(origin: Origin) -> _Scatter:
     strength = own.strength or shipped.strength._replace(bias=0.0)
     strain = own.strain or (shipped.strain and shipped.strain._replace(bias=0.0))
     lacking = " and ".join(name for name in ("strength", "strain") if getattr(own, name) is None)
-    _warn(
+    warn(
         f"these coefficients carry no scatter of their own for the {lacking}. It is taken from the shipped tests, "
-        "without their bias. For an honest interval, calibrate again with three or more tests of each quantity."
+        "without their bias. For an honest interval, calibrate again with three or more tests of each quantity.",
+        CalibrationWarning,
     )
     return _Scatter(strength, strain, shipped.correlation, strength.tests if own.strength else shipped.fitted)
-
-
-def _warn(text: str) -> None:
-    warn(text, CalibrationWarning)
 
 
 def _of_shipped_tests(run: Evaluation) -> _Scatter:

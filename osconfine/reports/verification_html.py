@@ -85,11 +85,9 @@ def _model(each: ModelVerification) -> str:
     ]
     if each.columns:
         parts.append(_image(_columns_figure(each), "Load against shortening of Karim's five columns"))
-    return (
-        ("<details open>" if is_paper else "<details>")
-        + "\n".join([*parts, *map(_folded, details(each))])
-        + "</details>"
-    )
+    parts += [_folded(listing) for listing in details(each)]
+    opening = "<details open>" if is_paper else "<details>"
+    return opening + "\n".join(parts) + "</details>"
 
 
 def _table(listing: Listing) -> str:

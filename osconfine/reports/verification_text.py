@@ -191,9 +191,11 @@ def details(each: ModelVerification, failures_only: bool = False) -> list[Listin
 def conclusion(verification: Verification) -> str:
     failed = [each.model.name for each in verification.models if not each.passed]
     if failed:
+        text = f"FAILED: {', '.join(failed)}"
         unrun = [each.model.name for each in verification.models if not each.elements]
-        why = f" No shipped test has a curve by {', '.join(unrun)}, so nothing was run." if unrun else ""
-        return f"FAILED: {', '.join(failed)}.{why}" if why else f"FAILED: {', '.join(failed)}"
+        if unrun:
+            text += f". No shipped test has a curve by {', '.join(unrun)}, so nothing was run."
+        return text
     return "Every check in 1a, 1b and 2a passed. 2b and 3 are not judged: read their figures."
 
 
