@@ -296,9 +296,8 @@ def pushover(
             "; ".join(event.limit for event in run.events if event.time == step) for step in range(len(run.force))
         ]
         table = {"displacement": run.displacement.tolist(), "force": run.force.tolist(), "limit": limits}
-        setup = (
-            f"a cantilever of length {in_full(span)}, bent in its depth, axial load {in_full(loading['axial_load'])}"
-        )
+        load = in_full(loading["axial_load"])
+        setup = f"a cantilever of length {in_full(span)}, bent in its depth, axial load {load}"
         notes = [f"{setup}, {'with' if p_delta else 'no'} P-delta"]
         notes += [note for note in run.notes if note not in job.curve.notes]
         text = scripts.pushover(job.form, analysed, job.tag, p_delta, run.displacement[-1]) if job.form else ""

@@ -1,12 +1,18 @@
 """Whether a section or a member suits the live model's nodes and elements."""
 
-from typing import Any
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
 
 from ..basics.errors import InputError, warn
 from ..basics.units import SYSTEMS
 from ..basics.values import in_full
 from ..columns.column import Column
 from ..opensees import live
+
+if TYPE_CHECKING:
+    from .member_commands import Placement
 
 _LENGTH_SLACK = 0.02
 _SHORTEST_ELEMENT = 0.05  # of the section's least side; a model in metres with a section in mm gives under 0.03
@@ -19,7 +25,15 @@ def _unit_advice(column: Column) -> str:
     return f"The column is in {unit}. If your model is in other units, convert it first, as with column.to('kN-m')."
 
 
-def require_room(column: Column, length: float, apart: float) -> None:
+def require_nodes(column: Column, length: float, placement: Placement, ops: Any, ndm: int) -> None:
+    """Refuse nodes that cannot hold a member of this length, before anything is defined."""
+    nodes = (placement.start_node, placement.end_node)
+    apart = math.dist(*live.element_ends(ops, placement.tag, nodes, placement.transformation))
+    _require_room(column, length, apart)
+    live.require_frame_nodes(ops, nodes, ndm)
+
+
+def _require_room(column: Column, length: float, apart: float) -> None:
     """Refuse nodes that are too close for the member.
 
     Rigid joint offsets may make the clear `length` up to half as long as the nodes are `apart`.

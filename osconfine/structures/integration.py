@@ -42,6 +42,21 @@ def by_direction(hinges: Hinges) -> tuple[str, str]:
     return (hinges, hinges) if isinstance(hinges, str) else hinges
 
 
+def hinges_text(hinges: Hinges) -> str:
+    return hinges if isinstance(hinges, str) else "/".join(hinges)
+
+
+def has_hinge(hinges: str, end: int) -> bool:
+    """Return whether a column has a hinge at this end, which is 0 for its start and 1 for its end."""
+    return hinges in ("both", ("start", "end")[end])
+
+
+def compressed_side(end: int, rotation: float, is_about_z: bool) -> int:
+    """Return 0 where this end's rotation compresses the section's top or its +z side, and else 1."""
+    curvature = rotation if end else -rotation
+    return 0 if (curvature > 0) == is_about_z else 1
+
+
 def shear_span(length: float, hinges: str) -> float:
     """Return the distance from a hinge to zero moment."""
     return length / 2 if hinges in ("both", BEAM) else length

@@ -1,6 +1,5 @@
 """A whole column as one element with a spring at each end. It loses its strength, so a frame can collapse."""
 
-import math
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,7 +20,7 @@ from ..models.regions import region_curves
 from ..opensees import live, script
 from . import fit_to_model
 from .backbone import Backbone
-from .integration import BEAM, DIRECTIONS, Hinges, by_direction, checked_hinges, shear_span
+from .integration import BEAM, DIRECTIONS, Hinges, by_direction, checked_hinges, hinges_text, shear_span
 from .member import checked_length, checked_load
 from .member_commands import Placement, first_own_tag, force_based
 from .section import elastic_torsion
@@ -135,11 +134,8 @@ class LumpedMember(Result):
             raise InputError("ndm = 2 has no springs for the width: this model needs ndm=3.", "ndm")
         placement = Placement(tag, start_node, end_node, transformation).checked()
         commands = self._commands(placement, ndm or self.ndm or 3, material_tag)
-        nodes = (placement.start_node, placement.end_node)
         if ndm is not None:
-            apart = math.dist(*live.element_ends(ops, placement.tag, nodes, placement.transformation))
-            fit_to_model.require_room(self.column, self.length, apart)
-            live.require_frame_nodes(ops, nodes, ndm)
+            fit_to_model.require_nodes(self.column, self.length, placement, ops, ndm)
         live.define(commands, ops, [int(command[2]) for command in commands if command[1] == "Hysteretic"])
         if ndm is not None:
             fit_to_model.warn_if_longer(placement.tag, self.length, live.clear_length(ops, placement.tag))
@@ -229,7 +225,7 @@ def planes_of(member: LumpedMember) -> tuple[Plane, Plane]:
 
 def lumped_header(member: LumpedMember) -> list[str]:
     """What an export says of the member."""
-    hinges = member.hinges if isinstance(member.hinges, str) else "/".join(member.hinges)
+    hinges = hinges_text(member.hinges)
     loading = f"length={in_full(member.length, 6)} hinges={hinges} axial_load={in_full(member.axial_load, 6)}"
     core = member._core  # noqa: SLF001
     return [

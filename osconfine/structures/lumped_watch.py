@@ -10,6 +10,7 @@ from ..basics.values import Array
 from ..capacity.estimate import FLEXURE, SHEAR
 from ..opensees import live
 from . import fit_to_model
+from .integration import compressed_side, has_hinge
 from .limits import AXIAL_FAILURE, BAR_YIELD, DRIFT_CAPACITY, SHEAR_FAILURE
 from .lumped import LumpedMember, planes_of
 from .member_limits import Reached
@@ -77,8 +78,8 @@ class LumpedWatch:
         for plane, rotation in enumerate(rotations):
             moments = np.abs(forces[1 + 2 * plane : 3 + 2 * plane])
             if moments[end] >= _NO_MOMENT * moments.max():
-                is_forward = (rotation > 0) == (bool(end) == (plane == 0))
-                shares[plane] = (rotation * self.per_drift[index, end, plane, 0 if is_forward else 1]) ** 2
+                side = compressed_side(end, rotation, is_about_z=plane == 0)
+                shares[plane] = (rotation * self.per_drift[index, end, plane, side]) ** 2
         found = []
         for place, limit in enumerate(_LIMITS):
             if shares[:, place].sum() >= 1:
@@ -89,7 +90,7 @@ class LumpedWatch:
 
 def _per_drift(plane: Plane, end: int) -> Array:
     """For each side, one over the drift at each of the limits. It is 0 for a limit that this end cannot reach."""
-    if plane.hinges not in ("both", ("start", "end")[end]):
+    if not has_hinge(plane.hinges, end):
         return np.zeros((2, len(_LIMITS)))
     capacity = plane.stronger
     rows = []

@@ -28,6 +28,7 @@ from .integration import (
     by_direction,
     checked_hinges,
     hinged_ends,
+    hinges_text,
     points,
     shear_span,
     usual_hinge_lengths,
@@ -131,10 +132,7 @@ class Member(Result):
         layout = layout_of(self.section, ndm)
         commands = _commands(self, layout, placement, material_tag)
         if ndm is not None:
-            nodes = (placement.start_node, placement.end_node)
-            apart = math.dist(*live.element_ends(ops, placement.tag, nodes, placement.transformation))
-            fit_to_model.require_room(layout.column, self.length, apart)
-            live.require_frame_nodes(ops, nodes, ndm)
+            fit_to_model.require_nodes(layout.column, self.length, placement, ops, ndm)
         define_commands(layout, commands, ops, material_tag)
         if ndm is not None:
             built = built_length(self, placement.tag, ops)
@@ -402,7 +400,7 @@ def member_capacities(member: Member, load: float, sideways: bool) -> list[Capac
 
 
 def member_header(member: Member) -> list[str]:
-    hinges = member.hinges if isinstance(member.hinges, str) else "/".join(member.hinges)
+    hinges = hinges_text(member.hinges)
     line = f"member: length={in_full(member.length, 6)} hinges={hinges} hinge_length={member.hinge_length:.5g}"
     start, end = hinge_lengths(member)
     if start and end and start != end:

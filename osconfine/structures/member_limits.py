@@ -8,7 +8,7 @@ from ..basics.units import SYSTEMS
 from ..capacity import berry2005
 from ..capacity.estimate import FLEXURE, Capacity
 from ..columns.column import squash_load
-from .integration import BEAM, by_direction, shear_span
+from .integration import BEAM, by_direction, compressed_side, has_hinge, shear_span
 from .limits import AXIAL_FAILURE, BAR_BUCKLING, DRIFT_CAPACITY, SHEAR_FAILURE
 from .member import Member, member_capacities, settings_of
 
@@ -43,14 +43,9 @@ class _Plane(NamedTuple):
     shears: tuple[int, int]
     moments: tuple[int, int]
 
-    def has_hinge(self, end: int) -> bool:
-        return self.hinges in ("both", ("start", "end")[end])
-
-    def compressed_side(self, end: int, rotation: float) -> int:
-        """Return 0 where this end's rotation compresses the section's top or its +z side, and else 1."""
-        curvature = rotation if end else -rotation
-        is_about_z = self.rotations == (1, 2)
-        return 0 if (curvature > 0) == is_about_z else 1
+    @property
+    def is_about_z(self) -> bool:
+        return self.rotations == (1, 2)
 
 
 class _Capacity(NamedTuple):
@@ -111,9 +106,10 @@ class MemberWatch:
         self.squash_load = squash_load(member.section.column)
         self.capacities: list[_Capacity] = []
         self.load = -math.inf  # that the capacities were worked out for
-        self.hinge_points = [
-            point for end, point in enumerate(self.end_points) if any(plane.has_hinge(end) for plane in self.planes)
-        ]
+        self.hinge_points = []
+        for end, point in enumerate(self.end_points):
+            if any(has_hinge(plane.hinges, end) for plane in self.planes):
+                self.hinge_points.append(point)
         self.quick_checks_left = 0
         self.quiet_drift = 0.0
         self.quiet_moment = 0.0
@@ -124,11 +120,11 @@ class MemberWatch:
         bars = member.section.column.bar_groups
         if self.planes[0].buckling_drift:
             self.open.add(BAR_BUCKLING)
-        if bars and all(group.material == "steel" for group in bars):
+        self.is_assessed = bool(bars) and all(group.material == "steel" for group in bars)
+        if self.is_assessed:
             self.open |= _OF_THE_ASSESSMENT
             if member.axial_load is not None:
                 self._work_out_capacities(member.axial_load)
-        self.is_assessed = SHEAR_FAILURE in self.open or self.load > -math.inf
 
     @property
     def hinges_govern(self) -> bool:
@@ -196,11 +192,12 @@ class MemberWatch:
     def _newly_reached(self, forces: list[float], rotations: list[float], load: float) -> list[Reached]:
         found = []
         for end, point in enumerate(self.end_points):
-            if not any(plane.has_hinge(end) or plane.hinges == BEAM for plane in self.planes):
+            if not any(has_hinge(plane.hinges, end) or plane.hinges == BEAM for plane in self.planes):
                 continue
             drifts = []
             for plane in self.planes:
-                is_hinged = plane.has_hinge(end) and abs(forces[plane.moments[end]]) > _NO_MOMENT * plane.rough_strength
+                has_moment = abs(forces[plane.moments[end]]) > _NO_MOMENT * plane.rough_strength
+                is_hinged = has_moment and has_hinge(plane.hinges, end)
                 drifts.append(rotations[plane.rotations[end]] if is_hinged else 0.0)
             shears = [forces[plane.shears[end]] for plane in self.planes]
             for limit in self._passed(end, drifts, shears, load):
@@ -229,7 +226,7 @@ class MemberWatch:
             drift_used += share
             shear_used += (shear / capacity.shear_strength) ** 2
             axial_used += (drift / capacity.axial_failure_drift) ** 2
-            if capacity.fails_in_shear[plane.compressed_side(end, drift)]:
+            if capacity.fails_in_shear[compressed_side(end, drift, plane.is_about_z)]:
                 in_shear += share
         if drift_used >= 1:
             passed.append(DRIFT_CAPACITY)

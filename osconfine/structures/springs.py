@@ -53,20 +53,20 @@ class Plane(NamedTuple):
         per_force = _RIGID * elastic
         if self.hinges == "both":
             per_force = min(elastic, _MOST_SPRING_BACK / max(side.fall for side in sides))
-        per_moment = per_force / self.span * units.force * units.length
+        per_moment = per_force / self.span * units.size("moment")
         return WEIGHTS[1] * length / (4 * per_moment)
 
     def tolerance(self, units: UnitSystem) -> float:
         """The energy at which the element's own iteration ends."""
         peak = self.forward.peak
-        return _TOLERANCE_OF_SPRINGS * peak.force * self.span * self.forward.first.drift / (units.force * units.length)
+        return _TOLERANCE_OF_SPRINGS * peak.force * self.span * self.forward.first.drift / units.size("moment")
 
     def spring(self, units: UnitSystem, length: float, is_reversed: bool) -> MaterialCommand:
         """Moment against curvature, without its tag. One that `is_reversed` has its positive moment `backward`."""
         sides = (self.backward, self.forward) if is_reversed else (self.forward, self.backward)
         words: list[float] = []
         for sign, side in zip((1, -1), sides, strict=True):
-            moments = [point.force * self.span / (units.force * units.length) for point in side]
+            moments = [point.force * self.span / units.size("moment") for point in side]
             curvatures = [point.drift / (WEIGHTS[0] * length) for point in side]
             if not 0 < moments[1] / curvatures[1] < moments[0] / curvatures[0]:
                 raise InputError("this column's backbone stiffens as it yields, which OpenSees does not survive.")
