@@ -11,6 +11,7 @@ from ..capacity.flexure import OverloadedError
 from ..capacity.scope import NEEDS_ITS_WRAP
 from ..columns.column import Column, require_column
 from ..columns.parts import Wrap
+from ..curves.curve import Curve
 from ..models.lookup import ModelLike
 from . import sizing
 from .assess import Loading, assess_quietly, capacity_of, core_of, fractile_factor
@@ -141,6 +142,10 @@ def _targets(
     return targets
 
 
+def _no_layers(bare: Column, core: Curve) -> Retrofit:
+    return Retrofit(0, core.peak_stress, core.peak_strain, bare, ())
+
+
 def _for_the_section(trials: Trials, counts: range) -> Retrofit:
     tried: list[Retrofit] = []
     for layers in counts:
@@ -151,12 +156,12 @@ def _for_the_section(trials: Trials, counts: range) -> Retrofit:
             warn_of_unused({"the load": True}, f"{run.model.name} draws no curve for a section")
             trials.loads = None
         found = trials.concrete(layers)[0]
-        if not (tried or trials.targets) and trials.carries(0):
+        is_first = not tried
+        if is_first and not trials.targets and trials.carries(0):
             bare = trials.utilisation(0)
             assert bare is not None
-            core = core_under_loads(bare)
             trials.warn(layers)
-            return trials.with_loads(Retrofit(0, core.peak_stress, core.peak_strain, bare.column, ()))
+            return trials.with_loads(_no_layers(bare.column, core_under_loads(bare)))
         if not trials.missed(found) and trials.carries(layers):
             trials.warn(layers)
             return trials.with_loads(found)
@@ -251,8 +256,7 @@ def _retrofit(trials: Trials, layers: int, answer: Sizing) -> Retrofit:
         found = trials.concrete(layers)[0]
         notes += tuple(note for note in found.notes if note not in notes)
     else:
-        core = core_of(assessment)
-        found = Retrofit(0, core.peak_stress, core.peak_strain, assessment.column, ())
+        found = _no_layers(assessment.column, core_of(assessment))
     factor = 1.0 if trials.fractile is None else fractile_factor(trials.fractile)
     capacity = capacity_of(assessment)
     found = replace(
@@ -277,6 +281,7 @@ def _not_enough(trials: Trials, tried: list[Retrofit], counts: range, reason: st
     if best.utilisation and best.utilisation.ratio > 1 and best.utilisation.axial_ratio < _LIGHT_LOAD:
         reason = "A wrap adds little strength in bending under so light an axial load."
     text = f"no number of layers up to {counts[-1]} is enough: the most reached is {' and '.join(reached)}. {reason}"
-    error = NotEnoughError(text.strip(), (trials.missed(best) or [*trials.targets, "axial_load"])[0])
+    to_blame = [*trials.missed(best), *trials.targets, "axial_load"]
+    error = NotEnoughError(text.strip(), to_blame[0])
     error.best = best
     return error

@@ -211,8 +211,7 @@ def utilisation(
         raise InputError(f"{next(iter(options))} is an option of a model, and a curve is already drawn.", "model")
     else:
         core = model
-    for doubt in doubts(column, loads):
-        warn(doubt)
+    warn_of_loads(column, loads)
     return _utilisation(column, core, loads)
 
 
@@ -223,16 +222,13 @@ def for_loads(column: Column, model: ModelLike, loads: Loads, options: Mapping[s
     return evaluate(column, model, {**clauses, **options})
 
 
-def doubts(column: Column, loads: Loads) -> list[Warning]:
-    """Return the warnings of loads that may be in another unit, and of a wrap that leaves a part bare."""
-    slips = (doubt_of_load(column, loads.axial_load), doubt_of_moment(column, loads.moment))
-    found: list[Warning] = [DoubtfulInputWarning(text) for text in slips if text]
+def warn_of_loads(column: Column, loads: Loads) -> None:
+    """Warn of loads that may be in another unit, and of a wrap that leaves a part bare."""
+    for doubt in (doubt_of_load(column, loads.axial_load), doubt_of_moment(column, loads.moment)):
+        if doubt:
+            warn(doubt, DoubtfulInputWarning)
     if column.wrap and column.wrap.length:
-        text = (
-            "wrap.length leaves the middle bare, and the axial load acts there too. This ratio is the wrapped part's."
-        )
-        found.append(OsconfineWarning(text))
-    return found
+        warn("wrap.length leaves the middle bare, and the axial load acts there too. This ratio is the wrapped part's.")
 
 
 def utilisation_quietly(column: Column, core: Curve, loads: Loads) -> Utilisation:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..basics.display import Result, View, one_row
-from ..basics.errors import InputError, warn
+from ..basics.errors import InputError
 from ..basics.units import reading_unit
 from ..columns.column import Column, is_damaged
 from ..curves.scaling import scaled
@@ -13,7 +13,7 @@ from ..evidence.uncertainty import fractile_factors
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike
 from .assess import Assessment
-from .loads import Loads, Utilisation, doubts, for_loads, utilisation_quietly
+from .loads import Loads, Utilisation, for_loads, utilisation_quietly, warn_of_loads
 
 
 @dataclass(frozen=True, repr=False)
@@ -179,8 +179,7 @@ class Trials:
         """Give the warnings of the model, and those of the loads."""
         self.concrete(layers)[1].warn()
         if self.loads:
-            for doubt in doubts(self.column, self.loads):
-                warn(doubt)
+            warn_of_loads(self.column, self.loads)
 
     @property
     def is_for_the_concrete(self) -> bool:

@@ -113,8 +113,9 @@ def _toward(angle: int, column: Column, core: Curve, span: float, load: float) -
         if cantilever.has_bare_middle:
             raise flexure.OverloadedError(f"in the bare middle, {error}", "axial_load") from None
         own = _bend(column, core, continuous, cantilever)
-        lapped_moment = _bend(column, core, lapped, cantilever).peak_moment
-        return _Direction(cantilever, Sections(own, own.peak_moment, lapped_moment, own.crushing_curvature, False))
+        as_built = own if lapped == continuous else _bend(column, core, lapped, cantilever)
+        sections = Sections(own, own.peak_moment, as_built.peak_moment, own.crushing_curvature, stands_bare=False)
+        return _Direction(cantilever, sections)
     own = bare if tied is core else _bend(column, core, continuous, cantilever)
 
     def strength(moment: float, bare_moment: float) -> float:

@@ -230,9 +230,8 @@ def moment_curvature(axial_load: Amount | None, angle: float, until: str, after:
         with suppress(InputError):
             values = " ".join(f"{name}={value:.5g}" for name, value in run.bilinear()._asdict().items())
             notes.append(f"equal-area bilinear: {values}")
-        table = {
-            name: getattr(run, name).tolist() for name in ("curvature", "moment", "axial_strain", *_components(angle))
-        }
+        names = ("curvature", "moment", "axial_strain", *_components(angle))
+        table = {name: getattr(run, name).tolist() for name in names}
         text = scripts.bending(job.form, sections, job.tag, load, run) if job.form else ""
         return _Result(table, notes, text, run.plot)
 
