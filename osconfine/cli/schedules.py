@@ -15,9 +15,9 @@ from ..basics.units import SYSTEMS, system_name
 from ..basics.values import in_full
 from ..columns.records import to_parts
 from ..readers import template as templates
-from ..readers.entry import Entry, Source
+from ..readers.entry import LOADING, Entry, Source
 from ..readers.notation import EXTRAS, FURTHER_BARS, kind_of
-from ..readers.schedule import LOADING, TESTS
+from ..readers.schedule import TESTS
 from ..readers.vocabulary import MEANINGS
 from ..reports.workbook import workbook
 from . import loads, outputs, shared

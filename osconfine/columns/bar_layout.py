@@ -56,9 +56,8 @@ def _among_each_other(
     along_width = max(groups[index].along_width or 0 for index in mixed) or None
     every_place = {}
     for index in mixed:
-        every_place[index] = section.bar_places(
-            replace(groups[index], count=total, along_width=along_width), insets[index]
-        )
+        all_of_this_size = replace(groups[index], count=total, along_width=along_width)
+        every_place[index] = section.bar_places(all_of_this_size, insets[index])
     y, z = every_place[mixed[0]].T
     reach = np.round(np.hypot(y, z) / np.hypot(y, z).max(), 6)
     angle = np.round(np.arctan2(z, y), 6) % np.round(2 * np.pi, 6)

@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 _LEAST_COVER = 4.5
 _LEAST_REINFORCED_SECTION = 65.0
 _USUAL_CONCRETE = (5.5, 205.0)
-_USUAL_STEEL_RATIO = (0.003, 0.07)
+LEAST_STEEL_RATIO = 0.003
+_MOST_STEEL_RATIO = 0.07
 _MOST_BAR_STRENGTH = 2000.0  # of steel
 _LEAST_TIE_SPACING = 2.4  # tie diameters
 _THICKEST_TIE = 1.1  # of the largest bar
@@ -81,10 +82,10 @@ def _of_ties(ties: Ties, bar: float, thickness: float, units: UnitSystem) -> lis
 def _of_bars(column: Column, diameter: float, units: UnitSystem) -> list[str]:
     found = []
     ratio = column.steel_area / column.section.area
-    if ratio < _USUAL_STEEL_RATIO[0]:
+    if ratio < LEAST_STEEL_RATIO:
         slip = _as_us_number(diameter) or " Is their count that of one face, or a size in another unit?"
         found.append(f"The bars are only {ratio:.2%} of the section.{slip}")
-    if ratio > _USUAL_STEEL_RATIO[1]:
+    if ratio > _MOST_STEEL_RATIO:
         slip = _as_metric_size(diameter) or " Are their count and diameter swapped, or a size in another unit?"
         found.append(f"The bars are as much as {ratio:.1%} of the section.{slip}")
     for bars in column.bar_groups:

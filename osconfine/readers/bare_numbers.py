@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS, UnitSystem, dimension_of_unit, unit_size
 from ..columns.column import Column
+from ..columns.plausibility import LEAST_STEEL_RATIO
 from .cells import Numbers, clean
 from .notation import BarNumberError, Notation, bar_number_doubt, kind_of
 from .vocabulary import DATA
@@ -22,7 +23,6 @@ _FAMILIES = (  # a file that shows one of the first units may well use the secon
     (("cm",), ("kgf/cm2",)),
     (("kgf/cm2", "kgf", "tonf"), ("cm", "kgf/cm2", "kgf", "tonf")),
 )
-_LEAST_STEEL_RATIO = 0.003
 _MOST_SIDES_OVER_TIE = 60  # in a section of 300 mm, a tie of under 5 mm is implausible
 _UNIT_IN_CELL = re.compile(r'\d\s*("|[A-Za-z][A-Za-z/²]*2?)')
 
@@ -133,7 +133,7 @@ class FileUnits:
 def require_no_bar_numbers(column: Column, doubts: Collection[str]) -> None:
     """Refuse a plain size beside US units, of which there are `doubts`, where millimetres are implausible."""
     sizes = {}
-    if column.bars and column.steel_area < _LEAST_STEEL_RATIO * column.section.area:
+    if column.bars and column.steel_area < LEAST_STEEL_RATIO * column.section.area:
         sizes["bars_diameter"] = column.bar_groups[0].diameter
     if column.ties and column.ties.diameter < min(min(column.section.sides) / _MOST_SIDES_OVER_TIE, 6):
         sizes["ties_diameter"] = column.ties.diameter

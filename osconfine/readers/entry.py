@@ -8,8 +8,16 @@ from ..basics.errors import InputError
 from ..basics.values import FrozenDict
 from ..columns.column import Column
 
-IN_ONE_CELL = {"diameter": "size", "width": "size", "depth": "size"}
-IN_ONE_CELL |= {"ties_diameter": "ties", "ties_spacing": "ties", "bars_count": "bars", "bars_diameter": "bars"}
+LOADING = ("length", "axial_load", "hinges", "target_drift", "moment_y", "moment_z")
+IN_ONE_CELL = {  # the header under which one cell may hold a field together with others
+    "diameter": "size",
+    "width": "size",
+    "depth": "size",
+    "ties_diameter": "ties",
+    "ties_spacing": "ties",
+    "bars_count": "bars",
+    "bars_diameter": "bars",
+}
 
 
 class Source(NamedTuple):

@@ -73,12 +73,12 @@ class Fields:
         self.units = request.units or "N-mm"
         given = {VARIANTS.get(target.field, target.field) for target in request.values}
         self.meanings = headers.place_headers(table, rows, request.extras, {*given, *request.supplied})
-        self.places, self.faults, _, _, self.doubts = self.meanings
+        self.places = self.meanings.places
+        self.faults = self.meanings.faults
+        self.doubts = self.meanings.doubts
         self.columns = list(self._columns())
         self.given = list(self._given())
-        place = self.places.get("units", -1)
-        bare = [row for row in rows if not 0 <= place < len(row) or is_blank(row[place])]  # with no system of their own
-        self._settle_units([] if Target("units", None) in request.values else bare)
+        self._settle_units(self._without_a_system(rows))
         self._say_what_is_unused({*given, *self.places})
 
     def _field(self, target: Target, place: int | None, header: str) -> Field:
@@ -119,6 +119,15 @@ class Fields:
                 found.given = value
                 yield found
 
+    def _without_a_system(self, rows: headers.Rows) -> headers.Rows:
+        """Return the rows that name no unit system of their own."""
+        if Target("units", None) in self.request.values:
+            return []
+        if "units" not in self.places:
+            return rows
+        place = self.places["units"]
+        return [row for row in rows if place >= len(row) or is_blank(row[place])]
+
     def _settle_units(self, rows: headers.Rows) -> None:
         fields = [*self.columns, *self.given]
         typed = []
@@ -129,7 +138,8 @@ class Fields:
         for each, verdict in zip(fields, file_units.verdicts, strict=True):
             each.notation = replace(each.notation, file_unit=verdict.unit, beside_inches=file_units.beside_inches)
             if not verdict.choices:
-                self.doubts += [f"{each.header!r}: {verdict.doubt}"] if verdict.doubt else []
+                if verdict.doubt:
+                    self.doubts.append(f"{each.header!r}: {verdict.doubt}")
             elif each.place is None:
                 self.faults.append(f"{each.header}: {verdict.doubt} Write the unit after the number.")
             else:
@@ -147,9 +157,9 @@ class Fields:
             keys = [each.key for each in self.given if each.part == part]
             if keys and {opener, part}.isdisjoint(keys) and not hints.has_part(self.places, part):
                 self.cautions[f"--set {part}_{keys[0]} is not used, since no row has {part}"] = None
-        for part in OPENS:
-            unsaid = (hints.unsaid_material(each.header, part, known) for each in self.columns if each.part == part)
-            self.doubts += list(filter(None, unsaid))[:1]
+            doubt = hints.unsaid_material([each.header for each in self.columns if each.part == part], part, known)
+            if doubt:
+                self.doubts.append(doubt)
         unused = self.meanings.unused
         if not unused:
             return

@@ -84,6 +84,8 @@ def place_headers(table: HeaderRow, rows: Rows, extras: Collection[str], given: 
     unknown = _place_sure(table, [_meaning(header, extras) for header in headers], columns, extras, found)
     unknown = [index for index in unknown if headers[index].name]
     unknown = _place_doubtful(table, unknown, columns, extras, found)
+    lacks_load = "axial_load" in extras and "axial_load" not in (*found.places, *given)
+    needs_load = "target_drift" in extras  # an assessment rests on the load, and a plain analysis may well have none
     for index in unknown:
         found.unused.append(index)
         refusal = hints.misspelt(table, index, found.places, given)
@@ -91,17 +93,11 @@ def place_headers(table: HeaderRow, rows: Rows, extras: Collection[str], given: 
             found.faults.append(table.fault(index, refusal))
             continue
         suspicion = hints.suspicion(table, index, columns[index], found.places, given)
-        load = (
-            hints.lost_load(table, index)
-            if "axial_load" in extras and "axial_load" not in (*found.places, *given)
-            else None
-        )
-        if (
-            load and "target_drift" in extras
-        ):  # an assessment rests on the load, and a plain analysis may well have none
-            suspicion = load
-        elif load:
-            found.doubts.append(table.fault(index, load))
+        lost_load = hints.lost_load(table, index) if lacks_load else None
+        if lost_load and needs_load:
+            suspicion = lost_load
+        elif lost_load:
+            found.doubts.append(table.fault(index, lost_load))
         if suspicion and any(map(has_number, columns[index][:1])):
             found.faults.append(table.fault(index, suspicion))
         elif suspicion:
@@ -157,7 +153,8 @@ def _settle_rivals(table: HeaderRow, name: str, second: int, cells: Sequence[obj
     header = table.headers[second]
     is_own = key(name) == key(header.name)
     has_values = any(has_number(cell) or (name in _OF_WORDS and not is_blank(cell)) for cell in cells)
-    if not header.told and (holder.told or not (is_own or (has_values and name not in LABELS))):
+    seems_to_hold_it = is_own or (has_values and name not in LABELS)
+    if not header.told and (holder.told or not seems_to_hold_it):
         return False
     cures = " or ".join(map_flag(table, index, IGNORE) for index in (first, second))
     text = f"{name} is also in {table.place(first)} ({holder.text!r})"

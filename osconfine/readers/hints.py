@@ -7,20 +7,20 @@ from ..basics.values import nearest
 from ..columns.fields import FIELDS
 from ..columns.records import FLAT_NAMES
 from . import vocabulary
+from .assembly import OPENS
+from .entry import IN_ONE_CELL, LOADING
 from .notation import looks_like
 from .request import IGNORE, map_flag
 from .tables import Header, HeaderRow
 from .vocabulary import DATA, MEANINGS
 
-# Fields that are read only where they are needed.
-ON_REQUEST = ("length", "axial_load", "model", "hinges", "target_drift", "moment_y", "moment_z")
+ON_REQUEST = (*LOADING, "model")  # fields that are read only where they are needed
 # A header that is like one of these may be a user's own note, so it is never refused as a misspelling.
 _DETAILING = ("wrap_length", "ties_hooks", "bars_lap_length", "bars_surface")
 _SPELLINGS = tuple(name for name in (*FLAT_NAMES, "units") if name not in _DETAILING)
 _BARE = {field for part in FIELDS.values() for field in part}
 _BARE -= {"material", "count", "kind", "shape", "fibre", "length"}
-_OPENS_A_PART = ("wrap_thickness", "ties_diameter", "bars_count")
-_IN_ONE_CELL = {"ties_diameter": "ties", "bars_count": "bars"}
+_OPENS_A_PART = tuple(f"{part}_{key}" for part, key in OPENS.items())
 _MOST_LISTED = 12
 
 
@@ -67,11 +67,12 @@ def weaknesses(table: HeaderRow, unused: Sequence[int], known: Collection[str], 
     return doubts
 
 
-def unsaid_material(text: str, part: str, known: Collection[str]) -> str | None:
-    """Return the doubt about a header that names a fibre, where its part has none."""
+def unsaid_material(headers: Sequence[str], part: str, known: Collection[str]) -> str | None:
+    """Return the doubt about the first of a part's headers that names a fibre, where that part has none."""
     field, value = ("wrap_fibre", "NAME") if part == "wrap" else (f"{part}_material", "frp")
-    if part in ("wrap", "ties", "bars") and field not in known and _says(text, DATA["misleading"]["frp"]):
-        return f"{text!r} names a fibre, but the table gives no {field}. Add --set {field}={value}."
+    for text in headers:
+        if field not in known and _says(text, DATA["misleading"]["frp"]):
+            return f"{text!r} names a fibre, but the table gives no {field}. Add --set {field}={value}."
     return None
 
 
@@ -136,9 +137,8 @@ def lost_load(table: HeaderRow, index: int) -> str | None:
     """Return the doubt about a header that may be the axial load, in a table that has none."""
     header = table.headers[index]
     has_force = header.has_unit_of("force")
-    if _says(header.name, DATA["misleading"]["no_load"]) or not (
-        has_force or _says(header.name, DATA["load"]["words"])
-    ):
+    looks_like_a_load = has_force or _says(header.name, DATA["load"]["words"])
+    if not looks_like_a_load or _says(header.name, DATA["misleading"]["no_load"]):
         return None
     text = f"no axial load was found, and this may be it. We need {MEANINGS['axial_load']}, and not a ratio."
     if suited(header, "axial_load") == "axial_load":
@@ -160,8 +160,8 @@ def suspicion(
             matters = False
         if matters and field not in places and field not in given and (form == field or not words.isdisjoint(clues)):
             alike.append(field)
-    if form in alike and form in _IN_ONE_CELL:
-        alike = [_IN_ONE_CELL[form]]
+    if form in alike and form in IN_ONE_CELL:
+        alike = [IN_ONE_CELL[form]]
     if "ties_legs_along_width" in alike:  # a header with no direction counts for both
         has_direction = not words.isdisjoint(("x", "y", "z", "2", "3", "b", "h", "width", "depth"))
         alike = ["ties_legs_along_width", "ties_legs_along_depth"] if has_direction else ["ties_legs"]

@@ -121,9 +121,9 @@ class Notation:
         return f"{text} {unit}" if unit and text[-1:].isdigit() else text
 
     def _fields(self, part: str, key: str, cell: object) -> dict[str, Any]:
-        text = (
-            " ".join(clean(cell).split()) if isinstance(cell, str) and not cell.replace(".", "").isdecimal() else None
-        )
+        text = None  # for a plain number, which needs no grammar
+        if isinstance(cell, str) and not cell.replace(".", "").isdecimal():
+            text = " ".join(clean(cell).split())
         if cell is None or (text is not None and text.casefold() in BLANKS):
             return {}
         may_be_numbered = key == "diameter" and part != "section" and (self.unit == BAR_NUMBERS or self.beside_inches)
@@ -174,13 +174,10 @@ class Notation:
         if key == "size" and square:
             return dict.fromkeys(("width", "depth"), self._length(square[1]))
         round_size = _ONE_SIZE.fullmatch(text)
-        if (
-            key in ("size", "diameter")
-            and round_size
-            and (round_size["suffix"] or re.fullmatch(f"(?:{_SIGN}|D) ?", round_size["prefix"]))
-        ):
-            return {"diameter": self._length(round_size["number"])}
-        return None
+        if key not in ("size", "diameter") or not round_size:
+            return None
+        has_diameter_sign = round_size["suffix"] or re.fullmatch(f"(?:{_SIGN}|D) ?", round_size["prefix"])
+        return {"diameter": self._length(round_size["number"])} if has_diameter_sign else None
 
     def _concrete_class(self, text: str) -> dict[str, Any] | None:
         both = _CLASS.fullmatch(text)
@@ -222,9 +219,8 @@ class Notation:
         is_in_inches = self.beside_inches or self.units.length_name in ("in", "ft")
         if re.search(r"(?i)#|^no\.?$", prefix) or (is_bare and self.unit == BAR_NUMBERS):
             if not is_in_inches and self.unit != BAR_NUMBERS and number in ("6", "8", "10", "14", "18"):
-                self.doubts[f"#{number} is read as a US bar, in a metric file. For {number} mm, write Ø{number}."] = (
-                    None
-                )
+                doubt = f"#{number} is read as a US bar, in a metric file. For {number} mm, write Ø{number}."
+                self.doubts[doubt] = None
             return {"diameter": self._us_bar(text, f"#{number}")}
         if number.replace(" ", "") in BAR_SIZES:  # 10M
             return {"diameter": tidy(BAR_SIZES[number.replace(" ", "")] / self.units.length)}

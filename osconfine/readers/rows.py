@@ -58,8 +58,9 @@ class RowReader:
         given: Parts = {}
         for each in self.fields.given:
             given.setdefault(each.group, {}).update(each.read(each.given, own_units))
-        for key in assembly.fill(parts, given) if given else ():
-            self.cautions[f"--set fills empty cells only, so a row that has its own {key} keeps it"] = None
+        if given:
+            for key in assembly.fill(parts, given):
+                self.cautions[f"--set fills empty cells only, so a row that has its own {key} keeps it"] = None
         extras = parts.pop("extras", {})
         if "model" in self.request.extras and not is_dash(self.label("model", cells)):
             extras["model"] = self.label("model", cells)
@@ -77,9 +78,8 @@ class RowReader:
         if self.may_have_bar_numbers:
             require_no_bar_numbers(column, [doubt for each in self.fields.columns for doubt in each.notation.doubts])
         where = self.table.line(row)
-        entry = Entry(
-            where, self.label("id", cells) or where, column, self.label("study", cells), extras, self.places, sheet
-        )
+        name = self.label("id", cells) or where
+        entry = Entry(where, name, column, self.label("study", cells), extras, self.places, sheet)
         if self.request.with_sources:
             return entry._replace(sources=self._sources(cells, own_units))
         return entry
@@ -110,13 +110,13 @@ class RowReader:
                 continue
             try:
                 values = column.read(cells[index], own_units)
-                held = parts.setdefault(column.group, {}) if values else {}
-                if not held.keys().isdisjoint(values) and any(
-                    held.get(key, values[key]) != values[key] for key in values
-                ):
-                    raise InputError(
-                        f"{column.notation.name} = {brief(cells[index])} disagrees with another column of this row."
-                    )
+                if not values:
+                    continue
+                held = parts.setdefault(column.group, {})
+                for key in held.keys() & values.keys():
+                    if held[key] != values[key]:
+                        text = f"{column.notation.name} = {brief(cells[index])}"
+                        raise InputError(f"{text} disagrees with another column of this row.")
                 held |= values
             except InputError as error:
                 error.field = column.notation.name
@@ -164,11 +164,8 @@ class RowReader:
         if isinstance(error, CurableError) and name in self.indices:
             index = self.indices[name]
             cures = [f"{case}, add {map_flag(self.table, index, field, unit)}." for case, field, unit in error.cures]
-        if (
-            isinstance(error, MissingInputError)
-            and name in FLAT_NAMES
-            and held_in.isdisjoint((*self.indices, *self.cured))
-        ):
+        is_missing = isinstance(error, MissingInputError) and name in FLAT_NAMES
+        if is_missing and held_in.isdisjoint((*self.indices, *self.cured)):
             self.cured.append(name)
             cures = [hints.how_to_give(name, self.table, self.fields.meanings.unused)]
         error = InputError(" ".join([str(error), *cures]), error.field)

@@ -16,8 +16,9 @@ from ..columns.column import Column
 from ..columns.specimen import Specimen
 from . import headers
 from .doubts import Doubts
-from .entry import Entry
+from .entry import LOADING, Entry
 from .fields import Fields, Request
+from .hints import ON_REQUEST
 from .request import IGNORE, HeaderMap, Target, checked_mapping, map_flag, target_of
 from .rows import RowReader
 from .sheet import open_sheet, upright
@@ -30,7 +31,6 @@ Headers = Mapping[str, str | None] | None
 Values = Mapping[str, object] | None
 
 TESTS = ("test_strength", "test_strain")
-LOADING = ("length", "axial_load", "hinges", "target_drift", "moment_y", "moment_z")
 _MOST_SHOWN = 1000  # faults
 _FIRST_ROWS = 200  # of a table, which show what its headers and units are
 _FIELDS_HELP = "`osconfine template --fields` lists the fields."
@@ -277,7 +277,7 @@ def read_schedule(
         loading = {name: entry.extras.get(name) for name in LOADING}
         return ScheduleRow(entry.column, model=entry.extras.get("model") or None, **loading)
 
-    options: dict[str, Any] = {"encoding": encoding, "decimal": decimal, "sheet": sheet, "extras": (*LOADING, "model")}
+    options: dict[str, Any] = {"encoding": encoding, "decimal": decimal, "sheet": sheet, "extras": ON_REQUEST}
     return ResultsById(map_rows(path, unique_ids(row), units=units, headers=headers, values=values, **options))
 
 
