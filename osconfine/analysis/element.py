@@ -1,6 +1,7 @@
 """Single-element tests: one truss of unit length and area, driven through a history of shortening."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,10 @@ from ..materials.material import Material
 from ..opensees import worker
 from ..opensees.script import Command
 
+_STEP = 1e-5  # of strain
+_MOST_STEPS = 2000  # between two turning points
+_NUDGE = 1e-10  # of strain: enough for every material to see that it has moved
+
 
 def element_test(material: Material, strain: ArrayLike) -> Array:
     """Drive a material through a history of strains, in a single OpenSees element.
@@ -20,12 +25,17 @@ def element_test(material: Material, strain: ArrayLike) -> Array:
     ----------
     material : Material
     strain : array_like
-        Positive in compression.
+        Positive in compression. The turning points are enough: it takes small steps between them.
 
     Returns
     -------
     numpy.ndarray
         The stress at each strain, positive in compression and in the column's units.
+
+    Raises
+    ------
+    OpenSeesError
+        If OpenSees fails, or returns a stress that is not a number.
 
     Examples
     --------
@@ -42,14 +52,49 @@ def element_test(material: Material, strain: ArrayLike) -> Array:
     history = np.asarray(strain, dtype=float)
     if history.ndim != 1 or not np.isfinite(history).all():
         raise InputError("strain must be a sequence of finite numbers.", "strain")
-    (stress,) = element_tests([(material.commands(1), history)])
-    return stress
+    path, asked = _in_small_steps(history)
+    (stress,) = element_tests([(material.commands(1), path)])
+    return stress[asked]
+
+
+def _in_small_steps(history: Array) -> tuple[Array, list[int]]:
+    """Return a path through the history, and the place in it of each strain of the history.
+
+    A cyclic material changes its branch only where a step lands. So the path has a point just after each turn, and
+    one just before the largest strain so far, however short those branches are.
+    """
+    points = np.append(0.0, history)
+    largest = np.maximum.accumulate(points)
+    direction = np.sign(np.diff(points))
+    moves = np.flatnonzero(direction)
+    turns = moves[1:][direction[moves[1:]] != direction[moves[:-1]]]
+    path: list[float] = []
+    asked: list[int] = []
+    for first, last in pairwise([0, *turns.tolist(), len(history)]):
+        start = points[first]
+        sign = np.sign(points[last] - start)
+        length = abs(points[last] - start)
+        given = points[first + 1 : last + 1]
+        along = sign * (given - start)
+        even = np.arange(0, length, max(_STEP, length / _MOST_STEPS))
+        added = np.append(even, [_NUDGE, sign * (largest[first] - start) - _NUDGE])
+        added = added[(added > 0) & (added < length)]
+        order = np.argsort(np.concatenate([along, added]), kind="stable")
+        asked += (len(path) + np.flatnonzero(order < len(given))).tolist()
+        path += np.concatenate([given, start + sign * added])[order].tolist()
+    return np.array(path), asked
 
 
 def element_tests(cases: Sequence[tuple[Sequence[Command], Array]]) -> Iterator[Array]:
     """Run many tests in one worker process. Each case is the commands of material 1, and a strain history."""
     jobs = [{"commands": commands, "strains": strains.tolist()} for commands, strains in cases]
     for job, stresses in zip(jobs, worker.run_each(drive_truss, jobs), strict=True):
+        broken = np.flatnonzero(~np.isfinite(stresses))
+        if len(broken):
+            raise OpenSeesError(
+                f"OpenSees returned a stress that is not a number (NaN) at strain {job['strains'][broken[0]]:.6g}. "
+                "Fit the material again, or use another kind."
+            )
         if len(stresses) < len(job["strains"]):
             raise OpenSeesError(f"the element test stopped converging at strain {job['strains'][len(stresses)]}.")
         yield np.array(stresses)

@@ -108,9 +108,7 @@ def build(
     step, ending, notes = _ending(curve, kind, fit, after, residual)
     errors = measure(curve, table, fit)
     notes += tuple(map(str, fit_warnings(curve, kind, errors.stress)))
-    trap = KINDS[kind].trap
-    if trap:
-        notes += (trap,)
+    notes += (*fit.notes, *KINDS[kind].traps)
     settings = {"after": after, **ending, "tensile_strength": tension, **options, **fit.parameters}
     plain = {name: value.item() if hasattr(value, "item") else value for name, value in settings.items()}
     return Material(kind, curve, fit.backbone, errors, FrozenDict(plain), notes, round_commands(step))

@@ -51,4 +51,4 @@ COMMAND = Uniaxial(
     is_valid=numbers_only(is_valid, 7),
 )
 
-KIND = MaterialKind(name="Concrete02", fit=fit, commands=(COMMAND,), trap=_TRAP, has_curved_backbone=True)
+KIND = MaterialKind(name="Concrete02", fit=fit, commands=(COMMAND,), traps=(_TRAP,), has_curved_backbone=True)

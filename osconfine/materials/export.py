@@ -9,7 +9,7 @@ from ..basics.values import choice
 from ..opensees import script
 from . import stored
 from .commands import check_tag
-from .material import STAMP, Material, backbone_points, csv_comment, from_body, header_lines, stored_form
+from .material import STAMP, Material, backbone_lines, backbone_points, csv_comment, from_body, stored_form
 
 FORMATS = ("py", "tcl", "csv", "json")
 
@@ -43,7 +43,7 @@ def library_table(
 ) -> tuple[Sequence[str], Iterable[Sequence[object]], list[str]]:
     """A header, the backbones' points, and the lines that name their origins."""
     tags = tag_map(materials, first_tag)
-    origins = (f"tag {tags[name]}: {line}" for name, each in materials.items() for line in header_lines(each))
+    origins = (f"tag {tags[name]}: {line}" for name, each in materials.items() for line in backbone_lines(each))
     rows = ((name, tags[name], *point) for name, each in materials.items() for point in backbone_points(each))
     return ("id", "tag", "strain", "stress"), rows, [STAMP, *origins]
 

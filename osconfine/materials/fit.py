@@ -57,6 +57,7 @@ class Fit(NamedTuple):
     holding: MaterialCommand | None
     softening: Softening | None
     parameters: Mapping[str, float] = {}
+    notes: tuple[str, ...] = ()
 
 
 class FitErrors(NamedTuple):

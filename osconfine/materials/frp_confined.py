@@ -25,13 +25,30 @@ from .fit import (
     service_point,
 )
 from .kind import MaterialKind
+from .steps import MaterialCommand
 
 _NAME = "FRPConfinedConcrete02"
 _UNIT_FLAGS = {"MPa": 1.0, "ksi": 0.0}  # its cyclic rules have constants in MPa
 _PLAIN_PEAK_STRAIN = 0.002  # OpenSees asks for it, but does not use it beside an ultimate point
-_TRAP = (
+# The plastic strain below 0.0035 has the factor 1.4 (0.87 - 0.004 fc0) - 0.64. Above this fc0, in MPa, it is negative,
+# and the unloading curve raises it to a fractional power.
+_NAN_ABOVE = (0.87 - 0.64 / 1.4) / 0.004
+_MOST_INTERCEPT = 103.0  # MPa
+_MPA_IN_KSI = 6.895  # as OpenSees has it
+_SUDDEN_END = (
     f"{_NAME} carries nothing after rupture. A force-based element can then settle on failed fibres long before the "
     "real limit. It suits single elements and dispBeamColumn; for a structure, prefer the section's default material."
+)
+_FAILED_STEP = (
+    f"A failed step corrupts {_NAME} in any element: a trial past its ultimate strain overwrites its last state, and a "
+    "retry can return 0 with wrong results. After a failed step, build the model again and start over."
+)
+_LARGE_STEP = (
+    f"Under cycles {_NAME} needs small steps. With large ones it misses its plastic strain and loss of stress."
+)
+_LOWERED = (
+    f"Its fc0 is held to {_MOST_INTERCEPT:g} MPa or less, since OpenSees returns NaN on unloading above that. "
+    "Concrete01+Hysteretic and ASDConcrete1D have no such limit."
 )
 
 
@@ -48,6 +65,11 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
         )
     end = curve.ultimate_strain
     intercept, modulus = _parameters(curve, table)
+    most = _MOST_INTERCEPT / megapascals(curve)
+    notes: tuple[str, ...] = ()
+    if intercept > most:
+        intercept, modulus = _nearest(curve, table, most)
+        notes = (_LOWERED,)
     slope = (curve.ultimate_stress - intercept) / end
     shape = ParabolaLine(modulus, end, intercept, slope)
     strain = np.append(shape.transition * np.linspace(0, 1, 81), end)  # chords within 0.01 % of the parabola
@@ -55,7 +77,7 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
     ultimate = ("-Ultimate", -(intercept + slope * limit), -limit)
     tension = max(tensile_strength, modulus * CRACKING_STRAIN), modulus / (TENSION_SOFTENING - 1)
     step = (_NAME, -intercept, modulus, -_PLAIN_PEAK_STRAIN, *ultimate, *tension, _UNIT_FLAGS[stress_name])
-    return Fit(step, Table(strain, shape.stress(strain)), modulus, None, None)
+    return Fit(step, Table(strain, shape.stress(strain)), modulus, None, None, notes=notes)
 
 
 def _parameters(curve: Curve, table: Table) -> list[float]:
@@ -63,8 +85,12 @@ def _parameters(curve: Curve, table: Table) -> list[float]:
     own = shape_of(curve)
     if isinstance(own, ParabolaLine) and own.transition < own.end * (1 - 1e-6):
         return [own.intercept / megapascals(curve), curve.modulus]
+    return _nearest(curve, table, 4 * curve.peak_stress)
+
+
+def _nearest(curve: Curve, table: Table, most_intercept: float) -> list[float]:
     attempt = partial(_scores, curve, samples(table, 80), service_point(curve, table))
-    bounds = [(0.02 * curve.peak_stress, 4 * curve.peak_stress), (1 - SECANT_SLACK, 1 + SECANT_SLACK)]
+    bounds = [(min(0.02 * curve.peak_stress, most_intercept), most_intercept), (1 - SECANT_SLACK, 1 + SECANT_SLACK)]
     return search(attempt, bounds, (40, 9, 9, 9))
 
 
@@ -92,6 +118,21 @@ def _is_valid(form: str, values: Sequence[float]) -> bool:
     return are_signed and modulus > (fcu - fc0) / ecu and unit in _UNIT_FLAGS.values()
 
 
+def _defects(steps: Sequence[MaterialCommand]) -> list[str]:
+    found = []
+    for name, *words in steps:
+        if name != _NAME:
+            continue
+        fc0, *_, unit = (word for word in words if isinstance(word, float))
+        in_mpa = -fc0 if unit == _UNIT_FLAGS["MPa"] else -fc0 * _MPA_IN_KSI
+        if in_mpa > _NAN_ABOVE:
+            found.append(
+                f"This {_NAME} has an fc0 of {in_mpa:.4g} MPa. Above {_MOST_INTERCEPT:g} MPa OpenSees returns NaN on "
+                f"unloading, so it is for monotonic loading only. Fit it again: oc.material(stored.curve, {_NAME!r})."
+            )
+    return found
+
+
 COMMAND = Uniaxial(
     name=_NAME,
     arguments="tag, the line's stress at zero strain fc0, modulus Ec, ec0 (not used), -Ultimate stress fcu and strain "
@@ -103,7 +144,8 @@ KIND = MaterialKind(
     name=_NAME,
     fit=fit,
     commands=(COMMAND,),
-    trap=_TRAP,
+    traps=(_SUDDEN_END, _FAILED_STEP, _LARGE_STEP),
+    defects=_defects,
     has_curved_backbone=True,
     takes_residual_share=False,
     needs_a_wrap=True,

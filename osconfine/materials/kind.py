@@ -1,27 +1,30 @@
 """What one kind of concrete material declares about itself."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..basics.errors import InputError
 from ..opensees.uniaxial import Uniaxial
 from .fit import Fit
+from .steps import MaterialCommand
 
 
 @dataclass(frozen=True, kw_only=True)
 class MaterialKind:
     """One kind of OpenSees material.
 
-    `fit(curve, table, tensile_strength, residual, **options)` gives its Fit, from the OpenSees `commands` alone. `trap`
-    is a warning for sections. A material that `is_elastic` unloads along its loading curve.
+    `fit(curve, table, tensile_strength, residual, **options)` gives its Fit, from the OpenSees `commands` alone. Its
+    `traps` are warnings for sections and scripts. `defects(steps)` says what is wrong with commands that an earlier
+    release stored. A material that `is_elastic` unloads along its loading curve.
     """
 
     name: str
     fit: Callable[..., Fit]
     commands: tuple[Uniaxial, ...]
     options: Mapping[str, object] = field(default_factory=dict)
-    trap: str | None = None
+    traps: tuple[str, ...] = ()
+    defects: Callable[[Sequence[MaterialCommand]], list[str]] | None = None
     is_elastic: bool = False
     takes_residual_share: bool = True
     has_curved_backbone: bool = False

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..basics import documents
 from ..basics.display import Result, View
+from ..basics.errors import FitWarning, warn
 from ..basics.text import csv_text
 from ..basics.units import reading_unit
 from ..basics.values import FrozenDict
@@ -121,7 +122,7 @@ class Material(Result):
         str
             Lines that start with ``#`` name its origin.
         """
-        return csv_comment([STAMP, *header_lines(self)]) + csv_text(("strain", "stress"), backbone_points(self))
+        return csv_comment([STAMP, *backbone_lines(self)]) + csv_text(("strain", "stress"), backbone_points(self))
 
     def to_json(self) -> str:
         """Return everything about the material, as text that `from_json` reads back unchanged.
@@ -185,7 +186,15 @@ def steps_of(material: Material) -> tuple[MaterialCommand, ...]:
 
 
 def from_body(body: documents.Json) -> Material:
-    return Material(*stored.from_body(body))
+    material = Material(*stored.from_body(body))
+    for text in _defects(material):
+        warn(text, FitWarning)
+    return material
+
+
+def _defects(material: Material) -> list[str]:
+    find = KINDS[material.kind].defects
+    return find(steps_of(material)) if find else []
 
 
 def backbone_points(material: Material) -> Iterable[tuple[float, float]]:
@@ -200,22 +209,28 @@ def fails_suddenly(material: Material) -> bool:
     return KINDS[material.kind].fails_by_itself or any(step[0] == "MinMax" for step in steps_of(material))
 
 
-def header_lines(material: Material) -> list[str]:
-    """What an export says of the material."""
+def backbone_lines(material: Material) -> list[str]:
+    """What a table says of its points. It holds no commands, so the traps of OpenSees do not concern it."""
     settings = []
     for key, value in material.options.items():
         if value is not None:
             settings.append(f"{key}={value:.6g}" if type(value) is float else f"{key}={value}")
     errors = material.errors
     ending = AFTER[material.options["after"]].format_map(material.options)
-    lines = [
+    return [
         *origin_lines(material.curve),
         f"material: {material.kind} {' '.join(settings)}",
         f"fit error: stress {errors.stress:.2%} of peak / energy {errors.energy:+.2%} / "
         f"initial modulus {errors.modulus:+.1%}",
         f"Past a compressive strain of {material.curve.ultimate_strain:.5g} it {ending}.",
-        *(f"note: {note}" for note in material.notes),
+        *(f"note: {note}" for note in material.notes if note not in KINDS[material.kind].traps),
     ]
+
+
+def header_lines(material: Material) -> list[str]:
+    """What a script says of the material."""
+    lines = backbone_lines(material)
+    lines += [f"note: {text}" for text in (*KINDS[material.kind].traps, *_defects(material))]
     if KINDS[material.kind].is_elastic:
         lines.append("For monotonic analysis only: it unloads along its loading curve.")
     if fails_suddenly(material):

@@ -278,9 +278,9 @@ def section_of(
         options.warn_of_torsion()
     warn_of_unused({"steel": options.steel not in (None, MONOTONIC) and not column.bars}, "the column has no bars")
     bars = bar_sets(column, options.steel, can_fail=options.after in ("fail", "drop"))
-    trap = KINDS[options.material].trap if options.material else None
-    if trap:
-        warn(trap, FitWarning)
+    traps = KINDS[options.material].traps if options.material else ()
+    if traps:
+        warn(" ".join(traps), FitWarning)
     core_material = build.warn_if_poor(concrete_for(core, options.material, options.after, options.of_the_core()))
     cover_material = None
     if cover:

@@ -1,5 +1,6 @@
 """FRPConfinedConcrete02: its fit, its loops, and its limits."""
 
+import json
 from itertools import pairwise
 
 import numpy as np
@@ -58,3 +59,42 @@ def test_it_serves_analyses_that_go_on_without_the_wrap():
     assert own.moment.max() == pytest.approx(usual.moment.max(), rel=0.05)
     member = oc.member(changed(column, wrap={"length": 600}), "combined", length=3000, material=KIND)
     assert [command[1] for command in member.commands(1, 1, 2, 1)].count(KIND) == 2
+
+
+@pytest.mark.filterwarnings("ignore::osconfine.FitWarning")
+@pytest.mark.parametrize("units", ["N-mm", "kip-in"])
+@pytest.mark.parametrize(("model", "strength"), [("combined", 90), ("teng2009", 103.5), ("teng2009", 140)])
+def test_strong_concrete_unloads_with_finite_stresses(model, strength, units):
+    column = changed(COLUMN, concrete={"strength": strength}, wrap={"layers": 10}, ties={"spacing": 40})
+    material = oc.material(oc.curve(column.to(units), model), KIND)
+    top, back = oc.element_test(material, [0.003, 0.0015])
+    assert 0 < back < top
+    assert "held to 103 MPa" in material.to_tcl(1)
+
+
+@pytest.mark.parametrize(("units", "mpa"), [("N-mm", 1.0), ("kip-in", 6.895)])
+def test_a_stored_material_warns_just_where_opensees_returns_nan(units, mpa, recwarn):
+    column = changed(WRAPPED, concrete={"strength": 100}, wrap={"layers": 10}).to(units)
+    body = json.loads(oc.material(oc.curve(column, "teng2009"), KIND).to_json())
+    recwarn.clear()
+    body["steps"][0][1] = -103.1 / mpa
+    assert oc.element_test(oc.Material.from_json(json.dumps(body)), [0.003, 0.0015])[1] > 0
+    assert not recwarn.list
+    body["steps"][0][1] = -103.3 / mpa
+    with pytest.warns(oc.FitWarning, match="returns NaN"):
+        stored = oc.Material.from_json(json.dumps(body))
+    assert json.loads(stored.to_json()) == body
+    assert "returns NaN" in stored.to_python(1)
+    with pytest.raises(oc.OpenSeesError, match="NaN"):
+        oc.element_test(stored, [0.003, 0.0015])
+
+
+def test_scripts_and_sections_say_that_a_failed_step_corrupts_it_and_tables_do_not():
+    with pytest.warns(oc.FitWarning, match="failed step corrupts"):
+        section = oc.fibre_section(COLUMN, "teng2009", KIND)
+    stored = oc.Material.from_json(json.dumps(json.loads(section.core.to_json()) | {"notes": []}))
+    for script in (section.to_tcl(1), section.core.to_python(1), stored.to_tcl(1)):
+        assert script.count("failed step corrupts") == 1
+    for table in (stored.to_csv(), oc.material(stored.curve).to_csv(), oc.library_text({"A": section.core}, "csv")):
+        assert "teng2009" in table
+        assert "DANGER" not in table and "failed step" not in table
