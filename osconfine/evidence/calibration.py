@@ -14,13 +14,15 @@ from ..models.calibrated import Calibration, Estimate, MeanErrors, Point, Points
 from ..models.evaluate import evaluate
 from ..models.lookup import ModelLike, model_info
 from ..models.model import Model, source_files, with_scatter
-from .scoreboard import OTHER, Tests, own_tests
+from ..models.own import is_own
+from .scoreboard import Tests, own_tests
 from .scoring import blind
-from .specimens import case_of
+from .uncertainty import kinds_of
 
 _UNIDENTIFIED = 0.5  # relative standard error from the tests alone
 _MOST_FOLDS = 10
 _LEAST_FOR_SCATTER = 3  # tests
+_CLEARLY = 1.1  # a ratio of two mean errors that is more than chance is likely to give; set by hand
 _CONTRADICTION = 2.0  # standard deviations between the tests' own value and the starting one
 
 
@@ -41,7 +43,7 @@ def calibrate(
     model : str, Model, Calibration or path
         A name from `model_names`, a model, a calibration, or the path of a saved one.
     coefficients : sequence of str, optional
-        Those to refit. By default, the model's `refit`.
+        Those to refit. By default, those of the model's `refit` that act on these tests.
     prior : float or None
         How far, relatively, a coefficient is expected to lie from its published value. None fits freely.
     folds, seed : int
@@ -68,6 +70,9 @@ def calibrate(
     before = fitting.log_ratios(start, specimens)
     if np.isnan(before).all():
         raise InputError(f"{start.name} predicts no strain, and no test has a strength.", "test_strength")
+    acting = fitting.touching(start, names, specimens)
+    if coefficients is None and acting:
+        names = acting
     result = fitting.fit(start, names, specimens, prior)
     held_out = np.full_like(before, np.nan)
     for group in np.unique(groups):
@@ -88,7 +93,10 @@ def calibrate(
     if prior is not None:
         free = fitting.fit(start, names, specimens, None)
         cautions += _contradictions(estimates, free.model, free.data_errors, prior)
-    calibrated = with_scatter(result.model, _scatter(specimens, after, held_out))
+    calibrated = result.model
+    if is_own(start):  # its first values are kept nowhere, so only those that the tests moved may count as changed
+        calibrated = start.with_coefficients(**{name: values[name] for name in acting})
+    calibrated = with_scatter(calibrated, _scatter(start, specimens, after, held_out))
     for text in cautions:
         warn(text, CalibrationWarning)
     files = {file for test in specimens for file in files_of(test)}
@@ -106,7 +114,7 @@ def calibrate(
     )
 
 
-def _scatter(tests: Sequence[Specimen], after: Array, held_out: Array) -> Scatter:
+def _scatter(model: Model, tests: Sequence[Specimen], after: Array, held_out: Array) -> Scatter:
     """The scatter of the refit. Its width is that of the held-out tests, since those that were fitted flatter it."""
     spreads: list[Spread | None] = []
     for fitted, unseen in zip(after.T, held_out.T, strict=True):
@@ -120,7 +128,7 @@ def _scatter(tests: Sequence[Specimen], after: Array, held_out: Array) -> Scatte
     correlation = 0.0
     if len(both) >= _LEAST_FOR_SCATTER and both.std(axis=0).min() > 1e-9:
         correlation = float(np.asarray(np.corrcoef(both.T))[0, 1])
-    cases = tuple(dict.fromkeys(case_of(test.column) or OTHER for test in tests))
+    cases = tuple(dict.fromkeys(kinds_of(test.column, model)[-1] for test in tests))
     return Scatter(spreads[0], spreads[1], correlation, cases)
 
 
@@ -185,12 +193,22 @@ def _mean_errors(logs: Array) -> MeanErrors:
 
 
 def _cautions(estimates: dict[str, Estimate], before: MeanErrors, held_out: MeanErrors, by: str) -> tuple[str, ...]:
-    found = [
-        f"on held-out tests ({by}) the refit is worse in {quantity} than the model it started from: "
-        f"{new:.1%} against {old:.1%}. Prefer that model, or refit fewer coefficients."
+    errors = {
+        quantity: (old, new)
         for quantity, old, new in zip(MeanErrors._fields, before, held_out, strict=True)
-        if old is not None and new is not None and new > old + 5e-4
-    ]
+        if old is not None and new is not None and abs(new - old) > 5e-4
+    }
+    better = [quantity for quantity, (old, new) in errors.items() if old > _CLEARLY * new]
+    found = []
+    for quantity, (old, new) in errors.items():
+        worse = (
+            f"on held-out tests ({by}) the refit is worse in {quantity} than the model it started from: "
+            f"{new:.1%} against {old:.1%}."
+        )
+        if new > old and not better:
+            found.append(f"{worse} Prefer that model, or refit fewer coefficients.")
+        elif new > _CLEARLY * old:
+            found.append(f"{worse} It is better in {better[0]}, so refit only the coefficients of that.")
     vague = [name for name, estimate in estimates.items() if not estimate.identified]
     if vague:
         found.append(f"these tests cannot identify {', '.join(vague)}. Leave them out, or add tests that vary them.")

@@ -12,7 +12,8 @@ from ..basics.values import Array
 from ..columns.specimen import Specimen
 from ..models.evaluate import evaluate
 from ..models.model import Model
-from .scoring import section_strength
+from .scoring import compare, section_strength
+from .uncertainty import NO_CHANGE, nudged
 
 _USUAL_SCATTER = np.array([0.10, 0.35])  # of strength and strain, near the scoreboard's; worth two tests each
 _STUDY_CORRELATION = 0.5  # tests of one study share its concrete, gauges and workmanship
@@ -33,15 +34,34 @@ def log_ratios(model: Model, tests: Sequence[Specimen]) -> Array:
     rows = np.full((len(tests), 2), np.nan)
     for row, test in zip(rows, tests, strict=True):
         try:
-            run = evaluate(test.column, model)
+            strength, strain = _predicted(model, test)
         except InputError:
             row[:] = [_REFUSED if value else np.nan for value in (test.strength, test.strain)]
             continue
         if test.strength:
-            row[0] = np.log(section_strength(run) / test.strength)
-        if test.strain and run.solution.strain:
-            row[1] = np.log(run.solution.strain / test.strain)
+            row[0] = np.log(strength / test.strength)
+        if test.strain and strain:
+            row[1] = np.log(strain / test.strain)
     return rows
+
+
+def _predicted(model: Model, test: Specimen) -> tuple[float, float | None]:
+    """The strength and strain that a score sets against the test, whose column is already blind."""
+    found = compare(model, [test], as_transcribed=True)
+    if found:
+        return found[0].strength, found[0].strain
+    run = evaluate(test.column, model)  # a score leaves out a test whose confinement is ignored, but a fit only warns
+    return section_strength(run), run.solution.strain
+
+
+def touching(model: Model, names: Sequence[str], tests: Sequence[Specimen]) -> list[str]:
+    """Return those of the coefficients that change a prediction of something that the tests measured."""
+    before = log_ratios(model, tests)
+    return [
+        name
+        for name in names
+        if not np.allclose(log_ratios(nudged(model, name), tests), before, rtol=0, atol=NO_CHANGE, equal_nan=True)
+    ]
 
 
 def fit(model: Model, names: Sequence[str], tests: Sequence[Specimen], prior: float | None) -> Refitted:

@@ -1,9 +1,11 @@
 """A model's measured scatter, as intervals, fractiles and samples.
 
 Measured over predicted is taken as lognormal on the shipped tests of the column's case, or on a calibration's own
-tests. Student's t allows for their number, and the model's bias is part of the result.
+tests where its coefficients act on the column. Student's t allows for their number, and the model's bias is part of the
+result.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -11,16 +13,22 @@ from scipy import special
 
 from ..basics.errors import CalibrationWarning, InputError, TooFewTestsError, warn
 from ..basics.values import Array, number, whole
+from ..columns.column import Column
 from ..curves.curve import Curve, Origin, scatter_of
 from ..curves.scaling import scaled
 from ..curves.scatter import Scatter, Spread
-from ..models.evaluate import Evaluation, Interval, Prediction, evaluate_again
+from ..models.evaluate import Evaluation, Interval, Prediction, evaluate, evaluate_again
+from ..models.model import Model, refit_of
+from ..models.own import is_own
+from ..models.registry import MODELS
 from .scoreboard import OTHER
 from .scoring import compare, summarise, tests_of
 from .specimens import case_of
 
 LEAST_TESTS = 10
 LEAST_STUDIES = 2  # one laboratory's tests scatter far less than a new column will
+NO_CHANGE = 1e-9  # relative, of a prediction
+_UNMOVED = 1e-6  # relative: a fit leaves a coefficient this near its start if no test depends on it
 
 
 class _Scatter(NamedTuple):
@@ -52,24 +60,90 @@ def _scatter(origin: Origin) -> _Scatter:
     if not origin.coefficients:
         return _of_shipped_tests(run)
     own = scatter_of(origin) or Scatter(None, None, 0.0, ())
-    case = case_of(run.column) or OTHER
-    if own.cases and case not in own.cases:
-        text = f"the calibration's scatter is that of its own tests, and none was of this kind ({case})."
-        warn(text, CalibrationWarning)
-    if own.strength and (own.strain or run.solution.strain is None):
+    spreads = {"strength": own.strength}
+    if run.solution.strain is not None:
+        spreads["strain"] = own.strain
+    touched = _touched(run)
+    untouched = [name for name in spreads if name not in touched]
+    lacking = [name for name in spreads if name in touched and spreads[name] is None]
+    kinds = kinds_of(run.column, run.model)
+    is_unlike = bool(own.cases and touched) and set(kinds).isdisjoint(own.cases)
+    unlike = f"none of the calibration's tests was of this kind ({kinds[0]}); they were: {'; '.join(own.cases)}."
+    if own.strength and not (untouched or lacking or is_unlike):
         return _Scatter(own.strength, own.strain, own.correlation, own.strength.tests)
 
-    # The shipped tests' bias would take the model back to them, and so undo its calibration.
-    shipped = _of_shipped_tests(run)
-    strength = own.strength or shipped.strength._replace(bias=0.0)
-    strain = own.strain or (shipped.strain and shipped.strain._replace(bias=0.0))
-    lacking = " and ".join(name for name in ("strength", "strain") if getattr(own, name) is None)
-    warn(
-        f"these coefficients carry no scatter of their own for the {lacking}. It is taken from the shipped tests, "
-        "without their bias. For an honest interval, calibrate again with three or more tests of each quantity.",
-        CalibrationWarning,
-    )
-    return _Scatter(strength, strain, shipped.correlation, strength.tests if own.strength else shipped.fitted)
+    unchanged = f"these coefficients do not change this column's {' and '.join(untouched)}"
+    try:
+        shipped = _of_shipped_tests(run)
+    except TooFewTestsError as error:
+        if untouched:
+            raise TooFewTestsError(f"{unchanged}, and there are {error} Refit coefficients that act on it.") from None
+        if lacking or not own.strength:
+            raise
+        warn(
+            f"{unlike} Too few shipped tests are, so it takes their scatter, which may be too narrow.",
+            CalibrationWarning,
+        )
+        return _Scatter(own.strength, own.strain, own.correlation, own.strength.tests)
+
+    for name, spread in spreads.items():
+        # The shipped tests' bias would take the model back to them, and so undo its calibration.
+        borrowed: Spread = getattr(shipped, name)._replace(bias=0.0)
+        if name in untouched or spread is None or (is_unlike and spread.deviation < borrowed.deviation):
+            spreads[name] = borrowed
+    if untouched:
+        warn(f"{unchanged}. That takes the scatter of the shipped tests.", CalibrationWarning)
+    if untouched and not is_own(run.model):
+        published = _of_shipped_tests(evaluate(run.column, MODELS[run.model.name], run.options))
+        spreads |= {name: getattr(published, name) for name in untouched}
+        if not touched:
+            return published
+    if lacking:
+        warn(
+            f"these coefficients carry no scatter of their own for the {' and '.join(lacking)}. It is taken from the "
+            "shipped tests, without their bias. For an honest interval, calibrate again with three or more tests of "
+            "each quantity.",
+            CalibrationWarning,
+        )
+    if is_unlike:
+        warn(f"{unlike} It takes the scatter of the shipped tests where that is wider.", CalibrationWarning)
+    strength = spreads["strength"]
+    assert strength is not None
+    fitted = strength.tests if strength is own.strength else shipped.fitted
+    return _Scatter(strength, spreads.get("strain"), shipped.correlation, fitted)
+
+
+def kinds_of(column: Column, model: Model) -> list[str]:
+    """Return the kinds of test whose scatter serves this column. The last is its own.
+
+    A measured rupture strain takes away much of the scatter, so such tests say nothing of a column without one.
+    """
+    case = case_of(column) or OTHER
+    if column.wrap and column.wrap.rupture_strain and "wrap.rupture_strain" in model.uses:
+        return [case, f"{case}, with a measured rupture strain"]
+    return [case]
+
+
+def nudged(model: Model, name: str) -> Model:
+    """Return the model with one coefficient a little changed, to see what that acts on."""
+    return model.with_coefficients(**{name: 1.01 * model.coefficients[name] or 0.01})
+
+
+def _touched(run: Evaluation) -> set[str]:
+    """Return those of "strength" and "strain" that a changed coefficient acts on, in this column."""
+    published = {} if is_own(run.model) else MODELS[run.model.name].coefficients
+    found = set()
+    for name, value in refit_of(run.model).changed.items():
+        if name in published and math.isclose(value, published[name], rel_tol=_UNMOVED):
+            continue
+        try:
+            other = evaluate(run.column, nudged(run.model, name), run.options).solution
+        except InputError:  # it decides even whether the model has an answer
+            return {"strength", "strain"}
+        for quantity in ("strength", "strain"):
+            if not math.isclose(getattr(other, quantity) or 0, getattr(run.solution, quantity) or 0, rel_tol=NO_CHANGE):
+                found.add(quantity)
+    return found
 
 
 def _of_shipped_tests(run: Evaluation) -> _Scatter:

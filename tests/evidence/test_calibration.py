@@ -5,7 +5,9 @@ import pytest
 from support import COLUMN, TIED, WRAPPED, changed
 
 import osconfine as oc
+from osconfine.evidence.calibration import _cautions
 from osconfine.evidence.specimens import case_of
+from osconfine.models.calibrated import MeanErrors
 
 TRUE = {"strength_wrap": 2.7, "strength_ties": 0.85, "strain_wrap": 8.0, "strain_ties": 19.0}
 
@@ -36,7 +38,7 @@ def test_known_coefficients_are_recovered_from_noisy_data(studies, by):
 
 def test_coefficients_that_the_tests_cannot_identify_stay_put_with_a_warning():
     with pytest.warns(oc.CalibrationWarning, match="cannot identify strength_ties, strain_ties"):
-        calibration = oc.calibrate(synthetic(12, base=WRAPPED), "berradia2017", prior=None)
+        calibration = oc.calibrate(synthetic(12, base=WRAPPED), "berradia2017", list(TRUE), prior=None)
     assert calibration.estimates["strength_ties"].value == pytest.approx(1.1)
     assert "cannot identify" in oc.material(oc.curve(COLUMN, calibration)).to_tcl(1)
 
@@ -70,3 +72,78 @@ def test_unusable_tests_are_all_named():
         oc.calibrate(good, "berradia2017", ["strenght_wrap"])
     with pytest.raises(oc.InputError, match="percent"):
         oc.Specimen(column=COLUMN, strain=1.5)
+
+
+def cylinders(measured=True):
+    """Eighteen tests that are far stronger than benzaid2013 says, with little scatter."""
+    tests = []
+    for fco in (28, 45):
+        for layers in (1, 2, 3):
+            for hoop, factor in zip((0.0100, 0.0107, 0.0114), (0.97, 1.0, 1.03), strict=True):
+                wrap = oc.Wrap(thickness=0.167, layers=layers, modulus=235e3, strength=3900)
+                wrap = replace(wrap, rupture_strain=hoop if measured else None)
+                column = oc.Column(section=oc.Circle(diameter=150), concrete=oc.Concrete(strength=fco), wrap=wrap)
+                pressure = 2 * layers * 0.167 * 235e3 * hoop / 150
+                strain = factor * 0.002 * (2 + 12 * pressure / fco)
+                tests.append(oc.Specimen(column=column, strength=factor * (fco + 3.2 * pressure), strain=strain))
+    return tests
+
+
+def width(pair):
+    return pair[1] / pair[0]
+
+
+def test_by_default_it_refits_only_what_acts_on_the_tests():
+    calibration = oc.calibrate(cylinders(), "benzaid2013", prior=None)
+    assert (list(calibration.estimates), calibration.warnings) == (["strength_measured", "strain_measured"], ())
+    strengths = [replace(test, strain=None) for test in cylinders(measured=False)]
+    assert list(oc.calibrate(strengths, "benzaid2013").estimates) == ["strength_nominal"]
+
+
+@pytest.mark.filterwarnings("ignore:these tests cannot identify")
+@pytest.mark.parametrize("names", [None, oc.model_info("benzaid2013").refit])
+def test_a_column_that_the_coefficients_do_not_touch_gets_the_published_scatter(names, tmp_path):
+    oc.calibrate(cylinders(), "benzaid2013", names, prior=None).save(tmp_path / "lab.json")
+    column = cylinders(measured=False)[4].column
+    curve = oc.Material.from_json(oc.material(oc.curve(column, tmp_path / "lab.json")).to_json()).curve
+    published = oc.curve(column, "benzaid2013")
+    with pytest.warns(oc.CalibrationWarning, match="do not change this column's strength and strain"):
+        interval = oc.predict(column, tmp_path / "lab.json").interval()
+        low = curve.fractile(0.05)
+        (drawn,) = curve.sample(1, seed=2)
+    assert interval == oc.predict(column, "benzaid2013").interval()
+    assert low.peak_stress == pytest.approx(published.fractile(0.05).peak_stress)
+    assert drawn.ultimate_strain == pytest.approx(published.sample(1, seed=2)[0].ultimate_strain)
+    assert oc.predict(cylinders()[4].column, tmp_path / "lab.json").interval().tests == 18
+
+
+@pytest.mark.parametrize(("refitted", "other"), [("strength", "strain"), ("strain", "strength")])
+def test_only_the_refitted_quantity_gets_the_narrow_scatter(refitted, other):
+    calibration = oc.calibrate(cylinders(), "benzaid2013", [f"{refitted}_measured"], prior=None)
+    column = cylinders()[4].column
+    with pytest.warns(oc.CalibrationWarning, match=rf"do not change this column's {other}\."):
+        interval = oc.predict(column, calibration).interval()
+    assert getattr(interval, other) == getattr(oc.predict(column, "benzaid2013").interval(), other)
+    assert width(getattr(interval, refitted)) < 1.12  # the noise is 3 %
+
+
+def test_tests_with_measured_rupture_strains_lend_no_narrow_scatter_to_a_column_without_one():
+    calibration = oc.calibrate(cylinders(), "lam2003", prior=None)
+    column = cylinders(measured=False)[4].column
+    with pytest.warns(oc.CalibrationWarning, match="with a measured rupture strain"):
+        interval = oc.predict(column, calibration).interval()
+    assert width(interval.strength) > 1.3 > 1.12 > width(oc.predict(cylinders()[4].column, calibration).interval()[0])
+
+
+@pytest.mark.parametrize(
+    ("strength", "strain", "advice"),
+    [
+        (0.046, 0.19, []),
+        (0.046, 0.31, ["Prefer that model, or refit fewer coefficients."]),
+        (0.06, 0.19, ["It is better in strain, so refit only the coefficients of that."]),
+        (0.044, 0.32, []),
+    ],
+)
+def test_the_advice_weighs_strength_and_strain_together(strength, strain, advice):
+    cautions = _cautions({}, MeanErrors(0.045, 0.32), MeanErrors(strength, strain), "5 folds")
+    assert [text.partition("%. ")[2] for text in cautions] == advice
