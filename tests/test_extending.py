@@ -70,7 +70,7 @@ def test_an_own_models_material_loads_back_and_is_never_taken_for_a_shipped_one(
     material = oc.material(oc.curve(TIED, declare(name=name)), "Concrete01")
     loaded = oc.Material.from_json(material.to_json())
     assert (loaded, loaded.to_json()) == (material, material.to_json())
-    assert json.loads(material.to_json())["format_version"] == 4
+    assert json.loads(material.to_json())["format_version"] == 5
     with pytest.raises(oc.InputError, match="a file holds no equations"):
         oc.fibre_section(TIED, loaded.curve)
 

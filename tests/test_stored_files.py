@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
-from support import BEAM, COLUMN, NEW_SHAPES, RECTANGLE, changed
+from support import BEAM, COLUMN, NEW_SHAPES, RECTANGLE, changed, specimen
 
 import osconfine as oc
 
@@ -34,7 +34,7 @@ def test_library_calibration_and_column():
 @EVERY_MATERIAL
 def test_a_material_is_written_back_as_it_was_stored(path):
     stored, again = json.loads(path.read_text()), json.loads(oc.load_material(path).to_json())
-    assert again == stored | {"osconfine_version": oc.__version__, "format_version": 4}
+    assert again == stored | {"osconfine_version": oc.__version__, "format_version": 5}
 
 
 def test_newer_columns_are_read_back_whole():
@@ -68,3 +68,16 @@ def test_version_4():
     assert oc.read_schedule(folder / "schedule.csv")["C1"].hinges == "start"
     assert oc.predict(COLUMN, folder / "calibration.json").interval().tests == 8
     assert oc.load_material(folder / "material-stepped.json").curve.hoop_strain(0.005) > 0
+
+
+def test_version_5():
+    material = oc.load_material(V1.parent / "v5" / "material-helix-and-wrap.json")
+    assert material.curve.origin.options["rupture_by_region"] is False
+
+
+def test_a_core_from_before_version_5_keeps_the_cover_that_it_had():
+    column = specimen("karim2016/CG6-G60").column
+    stored = json.loads(oc.material(oc.curve(column, "karim2016", rupture_by_region=True)).to_json())
+    del stored["model_options"]["rupture_by_region"]
+    core = oc.Material.from_json(json.dumps(stored | {"format_version": 4})).curve
+    assert oc.axial_response(column, core).load.max() == pytest.approx(2523e3, rel=1e-3)

@@ -12,7 +12,7 @@ from .errors import InputError
 T = TypeVar("T")
 Json = dict[str, Any]
 
-FORMAT_VERSION = 4  # of all that we write. A new field, model or option in a stored file needs the next one.
+FORMAT_VERSION = 5  # of all that we write. A new field, model or option in a stored file needs the next one.
 FORMAT_VERSIONS = range(1, FORMAT_VERSION + 1)  # that we read
 
 

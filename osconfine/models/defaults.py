@@ -3,9 +3,12 @@
 import math
 
 from ..columns.column import Column
-from .model import Range
+from .model import Option, Range
 
 CONCRETE = ("concrete.peak_strain", "concrete.modulus")
+RUPTURE_BY_REGION = {
+    "rupture_by_region": Option(False, "a wrapped cover and the core each end at their own strain, as up to 0.3.0")
+}
 
 
 def modulus(column: Column, factor: float = 4730) -> float:

@@ -234,7 +234,10 @@ def evaluate_again(origin: Origin) -> Evaluation | None:
     model = model_of(origin)
     if model is None or origin.column is None:
         return None
-    return evaluate(origin.column, model, origin.options)
+    options = dict(origin.options)
+    if "rupture_by_region" in model.options:
+        options.setdefault("rupture_by_region", True)  # a curve that was stored before format 5 was drawn so
+    return evaluate(origin.column, model, options)
 
 
 def check_solution(model: Model, column: Column, solution: Solution) -> None:

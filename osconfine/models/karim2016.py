@@ -62,7 +62,13 @@ def _sharpness(region: _Region, modulus: float, equation: float, half_peak: tupl
 
 
 def solve(
-    column: Column, k: Coefficients, *, n_equation: float, density: float, spalling_strain: float | None
+    column: Column,
+    k: Coefficients,
+    *,
+    n_equation: float,
+    density: float,
+    spalling_strain: float | None,
+    rupture_by_region: bool = False,
 ) -> Solution:
     if n_equation not in (19, 21, 22):
         raise InputError(f"n_equation = {in_full(n_equation)} must be 19, 21 or 22.", "n_equation")
@@ -99,6 +105,11 @@ def solve(
     core = confined(helix_pressure + wrap_pressure)
     cover = confined(wrap_pressure)
     core_share = column.core_area / column.section.area if wrap else 1.0
+    strength = core_share * core.strength + (1 - core_share) * cover.strength  # Eq. 15
+    if wrap and not rupture_by_region:
+        rupture = (strength / fco) ** 2 * peak_strain  # Eqs 8-9, for the whole section
+        core = core._replace(strain=rupture)
+        cover = cover._replace(strain=rupture)
     bar_stiffness = sum(b.count * b.bar_area * (b.modulus or 0) for b in column.bar_groups if b.material == "frp")
     details = {
         "unconfined_strength": fco,
@@ -121,13 +132,14 @@ def solve(
     }
     details, notes = rules.with_end_ratio(lambda: draw(core), core.strength, details)
     return Solution(
-        core_share * core.strength + (1 - core_share) * cover.strength,  # Eq. 15
+        strength,
         core.strain,
         details,
         lambda: Law(draw(core), "wrap" if wrap else "concrete"),
         cover=cover_law,
         notes=notes,
         cautions=("ties.kind is hoop, and the paper tested helices only",) if ties.kind == "hoop" else (),
+        cover_strength=None if wrap else fco,
     )
 
 
@@ -149,7 +161,11 @@ MODEL = Model(
         "helix_efficiency_no_bars": 0.25,
         **yang2014.COEFFICIENTS,
     },
-    options={"n_equation": Option(22, "the equation for the curve's n: 19, 21 or 22", 19, 22), **yang2014.OPTIONS},
+    options={
+        "n_equation": Option(22, "the equation for the curve's n: 19, 21 or 22", 19, 22),
+        **defaults.RUPTURE_BY_REGION,
+        **yang2014.OPTIONS,
+    },
     dimensions={"n": "ratio", "ductility": "ratio"},
     refit=("gain", "peak_strain_factor"),
     ranges=(
@@ -169,7 +185,10 @@ MODEL = Model(
     ),
     choices=(
         "With a wrap, the core takes both pressures and the cover the wrap's alone. The predicted strength is "
-        "then Eq. 15's average over the section, and the predicted strain is the core's.",
+        "then Eq. 15's average over the section.",
+        "The paper does not say where a wrapped cover ends. But Eq. 15 adds the strengths of core and cover, so they "
+        "are reached together, and Eq. 9 ties a strain to each strength. So both curves end at Eq. 9's strain for "
+        "the kc of Eq. 15's average.",
         "With no wrap, the cover is yang2014.",
         "The details give the paper's ductility index, and the load in FRP bars at the two peaks. The first peak is "
         "taken where the cover peaks.",

@@ -30,7 +30,8 @@ def active_gain(wrap: Array, ties: Array, stiffness_ratio: float, k: Coefficient
     return k["strength_wrap"] * wrap + k["strength_ties"] * shared**0.736
 
 
-def _analyse(column: Column, k: Coefficients) -> tuple[Polyline, dict[str, float]]:
+def _analyse(column: Column, k: Coefficients) -> tuple[Polyline, Polyline, dict[str, float]]:
+    """Return the curves of core and cover, which share each step's axial and hoop strain, and the details."""
     fco = column.concrete.strength
     modulus = defaults.modulus(column)
     peak_strain = defaults.peak_strain(column, modulus)
@@ -53,33 +54,40 @@ def _analyse(column: Column, k: Coefficients) -> tuple[Polyline, dict[str, float
     ties = tie_stiffness * np.minimum(hoop, tie_yield) / fco
     weighted = k["dilation_wrap"] * wrap + (k["dilation_ties"] + k["dilation_mixed"] * stiffness_ratio) * ties
     strain = peak_strain * axial_strain_ratio(hoop / peak_strain, weighted)
-    gain = active_gain(wrap, ties, stiffness_ratio, k)
-    active_strength = fco * (1 + gain)
-    active_strain = peak_strain * (1 + k["strain"] * gain**1.2)  # Eq. 12
-    stiffest = int((active_strength / active_strain).argmax())
-    require_secant_under_modulus(active_strength[stiffest], active_strain[stiffest], modulus)
-    r = modulus / (modulus - active_strength / active_strain)  # Eq. 10
-    stress = active_strength * popovics(strain / active_strain, r)  # Eq. 9
+
+    def curve(gain: Array) -> Polyline:
+        active_strength = fco * (1 + gain)
+        active_strain = peak_strain * (1 + k["strain"] * gain**1.2)  # Eq. 12
+        stiffest = int((active_strength / active_strain).argmax())
+        require_secant_under_modulus(active_strength[stiffest], active_strain[stiffest], modulus)
+        r = modulus / (modulus - active_strength / active_strain)  # Eq. 10
+        stress = active_strength * popovics(strain / active_strain, r)  # Eq. 9
+        return Stepped.of(Polyline.through(modulus, strain, stress, (float(strain[at_yield]),)), hoop)
+
+    core = curve(active_gain(wrap, ties, stiffness_ratio, k))
+    cover = curve(k["strength_wrap"] * wrap) if column.ties else core
     details = {
         "hoop_strain": rupture,
         "wrap_pressure": float(wrap[-1] * fco),
         "effective_tie_pressure": float(ties[-1] * fco),
         "wrap_pressure_ratio": float(wrap[-1]),
         "stiffness_ratio": stiffness_ratio,
-        "ultimate_stress": float(stress[-1]),
+        "ultimate_stress": core.stresses[-1],
         "unconfined_peak_strain": peak_strain,
         "modulus": modulus,
     }
-    return Stepped.of(Polyline.through(modulus, strain, stress, (float(strain[at_yield]),)), hoop), details
+    return core, cover, details
 
 
-def solve(column: Column, k: Coefficients) -> Solution:
-    core, details = _analyse(column, k)
+def solve(column: Column, k: Coefficients, *, rupture_by_region: bool = False) -> Solution:
+    core, cover, details = _analyse(column, k)
     strength = max(core.stresses)
     if not column.ties:
         return Solution(strength, core.end, details, lambda: Law(core, "wrap"))
-    cover = _analyse(replace(column, ties=None), k)[0]
-    untied = max(cover.stresses)
+    wrap_alone = _analyse(replace(column, ties=None), k)[0]
+    if rupture_by_region:
+        cover = wrap_alone
+    untied = max(wrap_alone.stresses)
     cautions = tuple[str, ...]()
     if details["stiffness_ratio"] > _LIGHT_TIES or strength < untied:
         cautions = (
@@ -93,7 +101,7 @@ def solve(column: Column, k: Coefficients) -> Solution:
         lambda: Law(core, "wrap"),
         cover=lambda: Law(cover, "wrap"),
         cautions=cautions,
-        cover_strength=untied,
+        cover_strength=max(cover.stresses),
     )
 
 
@@ -117,6 +125,7 @@ MODEL = Model(
         "dilation_mixed": 15.1,
         "strain_efficiency": pressure.CARBON_STRAIN_EFFICIENCY,
     },
+    options=defaults.RUPTURE_BY_REGION,
     refit=("strength_wrap", "strength_ties", "dilation_wrap"),
     ranges=defaults.WRAP_RANGES,
     range_basis=defaults.WRAP_RANGE_BASIS,
@@ -132,7 +141,9 @@ MODEL = Model(
         "α = 1.59 + 15.1 ρf, with the ties' effective elastic-plastic pressure ps.",
         "α ps does not go to zero as the ties get lighter, so even very light ties lengthen the curve, and may "
         "lower it. It warns above ρf = 5, and wherever the ties lower the strength.",
-        "The predicted strength is the curve's peak, and the strain its end. The cover takes the wrap alone.",
+        "The predicted strength is the curve's peak, and the strain its end.",
+        "The restatement has no cover. One wrap has one hoop strain, so at each step the cover takes the core's axial "
+        "strain and the wrap's pressure alone. Both end where the wrap ruptures.",
         "Recalled: its wrap terms were fitted to the tests of Jiang and Teng 2007 and Lam et al. 2006.",
         defaults.HOOP_STRAIN,
         defaults.describe(),

@@ -184,7 +184,7 @@ def test_the_new_fields_are_read_stored_and_checked(tmp_path):
     assert columns["B"] == TIED
     assert columns["A"].to("kip-in").bars.lap_length == pytest.approx(600 / 25.4)
     material = oc.material(oc.curve(columns["A"], "mander1988"))
-    assert json.loads(material.to_json())["format_version"] == 4
+    assert json.loads(material.to_json())["format_version"] == 5
     assert oc.Material.from_json(material.to_json()) == material
     with pytest.warns(oc.DoubtfulInputWarning, match="may seem better than it is"):
         oc.read_columns(path, headers={"Lap length [cm]": "ignore"})

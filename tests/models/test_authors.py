@@ -61,7 +61,7 @@ def test_lis_reading_is_an_option_and_old_calibrations_keep_it(tmp_path):
     with warnings.catch_warnings(action="ignore"):
         oc.calibrate(tests, "hoshikuma1997", prior=1e-3).save(path)
     assert oc.predict(W, path).strength == pytest.approx(44.04, abs=0.05)
-    path.write_text(path.read_text().replace('"format_version": 4', '"format_version": 1'))
+    path.write_text(path.read_text().replace('"format_version": 5', '"format_version": 1'))
     assert oc.predict(W, path).strength == pytest.approx(35.3, abs=0.05)
 
 

@@ -172,7 +172,7 @@ def test_teng2014_without_ties_is_jiang_and_teng_2007():
         r = modulus / (modulus - peak / at)
         assert curve.stress(strain) == pytest.approx(peak * r * (strain / at) / (r - 1 + (strain / at) ** r), rel=1e-3)
     assert curve.ultimate_strain == pytest.approx(strain)
-    assert oc.curve(COLUMN, "teng2014", "cover").table() == curve.table()
+    assert oc.curve(COLUMN, "teng2014", "cover", rupture_by_region=True).table() == curve.table()
 
 
 def test_a_soft_teng2009_wrap_falls_and_says_so():
@@ -227,3 +227,22 @@ def test_a_model_that_uses_a_recalled_equation_is_marked_completed():
 def test_wrap_strength_and_strain_follow_from_each_other():
     by_strain = replace(COLUMN, wrap=oc.Wrap(thickness=0.334, modulus=240e3, ultimate_strain=4300 / 240e3))
     assert oc.predict(by_strain, "berradia2017").strength == pytest.approx(oc.predict(COLUMN, "berradia2017").strength)
+
+
+def test_one_wrap_ruptures_once_in_karim2016():
+    # Table 4 gives 76.1 MPa, so kc = 76.1 / 31.45. Eq. 7 gives εco = 0.001986, and Eq. 9 then 0.01163.
+    column = specimen("karim2016/CG6-G60").column
+    ends = [oc.curve(column, "karim2016", region).ultimate_strain for region in ("core", "cover")]
+    assert ends[0] == ends[1] == oc.predict(column, "karim2016").strain == pytest.approx(0.01163, rel=0.005)
+    assert oc.axial_response(column, "karim2016").load.max() == pytest.approx(3068e3, rel=0.03)  # Table 3
+    former = [oc.curve(column, "karim2016", region, rupture_by_region=True) for region in ("core", "cover")]
+    assert [curve.ultimate_strain for curve in former] == pytest.approx([0.0140, 0.0084], abs=5e-5)
+
+
+def test_one_wrap_ruptures_once_in_teng2014():
+    # By hand, S2F2 ends at 0.030184 under a wrap's pressure of 7.7524 MPa. Alone, that gives Eqs 11-12 a peak of
+    # 63.333 MPa at 0.0090225. With Ec = 28,459 MPa, r is 1.3274, and Eq. 9 gives 53.11 MPa.
+    column = specimen("berradia2017/S2F2").column
+    core, cover = (oc.curve(column, "teng2014", region) for region in ("core", "cover"))
+    assert cover.ultimate_strain == core.ultimate_strain
+    assert cover.stress(cover.ultimate_strain) == pytest.approx(53.11, rel=1e-3)
