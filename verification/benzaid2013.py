@@ -3,13 +3,21 @@
 from dataclasses import replace
 
 import numpy as np
-from _paper import Paper, label, parity
+from _figures import STAR, authors, draw_measured, draw_trace, label, label_curves, parity, trace
+from _paper import Paper
 
 import osconfine as oc
 
-OTHER_STUDIES = {"Tables 5 and 6": (0.926, 0.845), "Tables 8 and 9": (0.966, 0.815)}  # the printed mean ratios
+# The printed mean and standard deviation of predicted over measured.
+OTHER_STUDIES = {
+    "Tables 5 and 6": {"strength": (0.926, 0.101), "strain": (0.845, 0.125)},
+    "Tables 8 and 9": {"strength": (0.966, 0.097), "strain": (0.815, 0.214)},
+}
+INTERCEPTS = {"strength": 1, "strain": 2}  # of Eqs 6 and 12
+GAINS = {"strength": "fcc / fco", "strain": "εcc / εco"}
 SHAPES = {"C": "circles", "S": "squares"}
 MIXES = {"I": 26, "II": 50, "III": 62}  # MPa
+SERIES = (("PC", 1), ("PC", 3), ("RC", 1), ("RC", 3))  # plain or reinforced, and the layers
 
 
 def own_tests(paper: Paper, shape: str) -> list[oc.Specimen]:
@@ -17,12 +25,51 @@ def own_tests(paper: Paper, shape: str) -> list[oc.Specimen]:
     return [test for test in tests if test.study.startswith("Benzaid") and test.record["id"].startswith(shape)]
 
 
+def group_of(paper: Paper, group: str) -> list[oc.Specimen]:
+    return [test for name, test in paper.specimens.items() if name.startswith(group)]
+
+
+def other_tests(paper: Paper, tables: str) -> list:
+    return [each for each in paper.result.comparisons if each.specimen.record["table"] == tables]
+
+
+def gains(paper: Paper, tests: list[oc.Specimen], quantity: str, actual: bool) -> np.ndarray:
+    """Return three rows: fl / fco as in Tables 4 and 7, the measured gain, and the model's.
+
+    The model takes each wrap's measured rupture strain only if `actual`. Otherwise a square's fl includes η' = 0.68.
+    """
+    rows = []
+    for test in tests:
+        column = test.column
+        if not actual:
+            column = replace(column, wrap=replace(column.wrap, rupture_strain=None))
+        plain = column.concrete.strength if quantity == "strength" else column.concrete.peak_strain
+        prediction = oc.predict(column, paper.name)
+        ratio = prediction.details["wrap_pressure_ratio"]
+        rows.append((ratio, getattr(test, quantity) / plain, getattr(prediction, quantity) / plain))
+    return np.transpose(rows)
+
+
 def report(paper: Paper) -> None:
-    print("\nMean of predicted over measured, ours and as printed:")
+    print("\nPredicted over measured, ours and as printed:")
     for tables, printed in OTHER_STUDIES.items():
-        found = [c for c in paper.result.comparisons if c.specimen.record["table"] == tables]
-        strength, strain = np.mean([(c.strength_ratio, c.strain_ratio) for c in found], axis=0)
-        print(f"{tables}: strength {strength:.3f} ({printed[0]}), strain {strain:.3f} ({printed[1]})")
+        means = []
+        deviations = []
+        for quantity, (mean, deviation) in printed.items():
+            ratios = [getattr(each, f"{quantity}_ratio") for each in other_tests(paper, tables)]
+            means.append(f"{quantity} {np.mean(ratios):.3f} ({mean})")
+            deviations.append(f"{quantity} {np.std(ratios, ddof=1):.3f} ({deviation})")
+        print(f"{tables}, mean: {', '.join(means)}")
+        print(f"{tables}, standard deviation: {', '.join(deviations)}")
+    for equation, quantity, printed in ((6, "strength", 2.2), (12, "strain", 7.6)):
+        ratio, measured, _ = gains(paper, own_tests(paper, "C"), quantity, actual=True)
+        intercept = INTERCEPTS[quantity]
+        slope = ratio @ (measured - intercept) / (ratio @ ratio)
+        free_slope, free_intercept = np.polyfit(ratio, measured, 1)
+        print(
+            f"Eq. {equation} is {intercept} + {printed} x. Least squares on its {len(ratio)} circles give "
+            f"{intercept} + {slope:.2f} x, or {free_intercept:.2f} + {free_slope:.2f} x with a free intercept."
+        )
 
     for shape, printed in (("C", 0.73), ("S", 0.68)):
         wraps = [test.column.wrap for test in own_tests(paper, shape) if test.column.wrap.rupture_strain]
@@ -36,87 +83,90 @@ def report(paper: Paper) -> None:
     print(f"Noted as perhaps too lightly confined: {', '.join(light)}")
 
 
-def draw_curves(paper: Paper) -> None:
-    """Figs 8 to 10 show measured curves. These are the model's, for the same specimens."""
-    for number, (mix, strength) in enumerate(MIXES.items(), 8):
+def draw_concrete_strength(paper: Paper) -> None:
+    """Figs 6 and 7: the mean gain of each group, over its own unwrapped control."""
+    for number, quantity in ((6, "strength"), (7, "strain")):
         both = paper.axes(2)
         for ax, shape in zip(both, SHAPES, strict=True):
-            groups = [f"{shape}{kind}{mix}.{layers}L" for kind in ("PC", "RC") for layers in (1, 3)]
-            for index, group in enumerate(groups):
-                names = [name for name in paper.specimens if name.startswith(group)]
-                oc.curve(paper.specimens[names[0]].column, paper.name).plot(ax, label=names[0], color=f"C{index}")
-                paper.mark(ax, names, f"C{index}", None)
-            ax.set_title(f"{SHAPES[shape]}; the stars are measured", fontsize="small")
-        paper.save(both[0], f"fig{number:02}", f"Fig. {number}: the specimens of {strength} MPa")
+            for index, (kind, layers) in enumerate(SERIES):
+                points = []
+                for mix in MIXES:
+                    tests = group_of(paper, f"{shape}{kind}{mix}.{layers}L")
+                    _, measured, predicted = gains(paper, tests, quantity, actual=False).mean(axis=1)
+                    points.append((tests[0].column.concrete.strength, measured, predicted))
+                plain, measured, predicted = np.transpose(points)
+                ax.plot(plain, predicted, color=f"C{index}", label=f"{authors(paper.name)}, {shape}{kind}.{layers}L")
+                ax.plot(plain, measured, color=f"C{index}", **STAR)
+            ax.plot([], [], color="k", label="Measured", **STAR)
+            ax.set_title(SHAPES[shape].capitalize(), fontsize="medium")
+            label(ax, "Unconfined strength (MPa)", GAINS[quantity])
+        top = max(ax.get_ylim()[1] for ax in both)
+        for ax in both:
+            ax.set_ylim(0.9, top)
+        title = f"The gain in {quantity}. The model does not use the measured rupture strains here."
+        paper.save(both[0], f"fig{number:02}", title)
 
 
-def gains(test: oc.Specimen, actual: bool) -> tuple[float, float, float]:
-    """fl / fco by Eq. 1, at the measured or at the coupon's strain, and the measured gains in strength and strain."""
-    wrap = test.column.wrap
-    concrete = test.column.concrete
-    width = test.column.section.sides[0]
-    diameter = width if test.column.section.kind == "circle" else 2**0.5 * width
-    strain = wrap.rupture_strain if actual else wrap.ultimate_strain
-    ratio = 2 * wrap.layers * wrap.thickness * wrap.modulus * strain / diameter / concrete.strength
-    return ratio, test.strength / concrete.strength, test.strain / concrete.peak_strain
+def draw_curves(paper: Paper) -> None:
+    """Figs 8 to 10 show measured curves. These are the model's, for the first specimen of each group."""
+    for number, (mix, strength) in enumerate(MIXES.items(), 8):
+        both = paper.axes(2, width=6.8)
+        for ax, shape in zip(both, SHAPES, strict=True):
+            for index, (kind, layers) in enumerate(SERIES):
+                test = group_of(paper, f"{shape}{kind}{mix}.{layers}L")[0]
+                name = f"{authors(paper.name)}, {test.record['id']}"
+                draw_trace(ax, trace(test.column, paper.name), name, f"C{index}")
+                draw_measured(ax, [test], f"C{index}")
+            ax.set_title(SHAPES[shape].capitalize(), fontsize="medium")
+            label_curves(ax)
+        title = (
+            f"Concrete of {strength} MPa, with each specimen's measured rupture strain. "
+            "The paper gives the end point, and the shape is our choice."
+        )
+        paper.save(both[0], f"fig{number:02}", title)
 
 
 def draw_trend(paper: Paper, ax, shape: str, actual: bool, quantity: str) -> None:
-    """The tests' gain against their confinement ratio, with the model's gain for each."""
-    tests = [test for test in own_tests(paper, shape) if test.column.wrap.rupture_strain or not actual]
-    ratio, strength, strain = np.transpose([gains(test, actual) for test in tests])
-    predicted = []
-    for test in tests:
-        column = test.column
-        if not actual:
-            column = replace(column, wrap=replace(column.wrap, rupture_strain=None))
-        plain = column.concrete.strength if quantity == "strength" else column.concrete.peak_strain
-        predicted.append(getattr(oc.predict(column, paper.name), quantity) / plain)
+    """The tests' gain against their confinement ratio, with the model's line and the tests' own."""
+    ratio, measured, predicted = gains(paper, own_tests(paper, shape), quantity, actual)
     color = "C0" if shape == "C" else "C1"
-    ax.plot(ratio, strength if quantity == "strength" else strain, "o", color=color, label=f"{SHAPES[shape]}, measured")
+    name = SHAPES[shape].capitalize()
     order = np.argsort(ratio)
-    ax.plot(ratio[order], np.array(predicted)[order], color=color, label=f"{SHAPES[shape]}, the model")
+    fitted = np.polyval(np.polyfit(ratio, measured, 1), ratio[order])
+    ax.plot(ratio, measured, "o" if shape == "C" else "s", color=color, label=f"{name}, measured")
+    ax.plot(ratio[order], predicted[order], color=color, label=f"{name}, {authors(paper.name)}")
+    ax.plot(ratio[order], fitted, ":", color=color, label=f"{name}, our line through the tests")
     ax.set(xlim=(0, 1.08 * ax.dataLim.x1), ylim=(0, 1.1 * ax.dataLim.y1))
-    name = "Actual confinement ratio" if actual else "Confinement ratio"
-    label(ax, f"{name} fl / fco", "fcc / fco" if quantity == "strength" else "εcc / εco")
+    across = "Actual confinement ratio fl,eff / fco" if actual else "Confinement ratio fl / fco"
+    label(ax, across, GAINS[quantity])
 
 
-def draw(paper: Paper) -> None:
-    both = paper.axes(2)
-    for ax, quantity in zip(both, ("strength", "strain"), strict=True):
-        for index, group in enumerate(f"{shape}RC{{}}.{layers}L.1" for shape in SHAPES for layers in (1, 3)):
-            tests = [paper.specimens[group.format(mix)] for mix in MIXES]
-            plain = [test.column.concrete.strength for test in tests]
-            predicted = [getattr(oc.predict(test.column, paper.name), quantity) for test in tests]
-            ax.plot(plain, predicted, color=f"C{index}", label=group.format("").removesuffix(".1"))
-            ax.plot(plain, [getattr(test, quantity) for test in tests], "*", color=f"C{index}", markersize=10)
-        label(ax, "Unconfined strength (MPa)", "Peak stress (MPa)" if quantity == "strength" else "Peak strain")
-    paper.save(both[0], "fig06-07", "Figs 6 and 7: the effect of the concrete's strength; the stars are measured")
-
-    draw_curves(paper)
+def draw_trends(paper: Paper) -> None:
     for number, actual, quantity in ((12, True, "strength"), (13, False, "strength"), (14, True, "strain")):
         (ax,) = paper.axes()
         draw_trend(paper, ax, "C", actual, quantity)
-        paper.save(ax, f"fig{number}", f"Fig. {number}: the gain in {quantity} of the authors' circles")
+        paper.save(ax, f"fig{number}", f"The gain in {quantity} of the authors' circles")
     both = paper.axes(2)
-    for ax, quantity in zip(both, ("strength", "strain"), strict=True):
+    for ax, quantity in zip(both, GAINS, strict=True):
         for shape in SHAPES:
             draw_trend(paper, ax, shape, False, quantity)
-    paper.save(both[0], "fig15", "Fig. 15: the authors' circles and squares")
+    paper.save(both[0], "fig15", "The authors' circles and squares. A square's fl includes η' = 0.68.")
 
     both = paper.axes(2, width=5)
-    for ax, quantity, name in zip(both, ("strength", "strain"), ("strength (MPa)", "strain"), strict=True):
+    for ax, quantity, name in zip(both, GAINS, ("strength (MPa)", "strain"), strict=True):
         series = {}
         for tables, shape in zip(OTHER_STUDIES, SHAPES.values(), strict=True):
-            found = [c for c in paper.result.comparisons if c.specimen.record["table"] == tables]
-            series[f"{shape}, {tables}"] = [(getattr(c.specimen, quantity), getattr(c, quantity)) for c in found]
+            found = other_tests(paper, tables)
+            series[shape.capitalize()] = [(getattr(each.specimen, quantity), getattr(each, quantity)) for each in found]
         parity(ax, series, name)
-    paper.save(both[0], "tables", "The paper's validation on the tests of other studies")
+    paper.save(both[0], "tables", f"{authors(paper.name)} on the tests of other studies")
 
 
 if __name__ == "__main__":
     benzaid = Paper("benzaid2013", __doc__)
     report(benzaid)
     if benzaid.folder:
-        draw(benzaid)
+        draw_concrete_strength(benzaid)
+        draw_curves(benzaid)
+        draw_trends(benzaid)
     benzaid.finish()
