@@ -43,14 +43,14 @@ def models(name: str | None, as_bibtex: bool) -> None:
         click.echo(_describe(model))
         scores = scoreboard(model)
         if scores:
-            click.echo(f"\n{score_listing('Predicted over measured, on the shipped tests:', scores, by='case')}")
+            click.echo(f"\n{score_listing('Predicted over measured, on the shipped tests:', scores, 'case')}")
         return
     rows = [(m.name, m.status, ", ".join(m.sections), m.acts_on, m.summary) for m in MODELS.values()]
     click.echo(grid(("model", "status", "sections", "acts on", "for"), rows))
     scores = scoreboard()
     for case in CASES:
         click.echo(f"\n{score_listing(f'Predicted over measured: {case}', (s for s in scores if s.case == case))}")
-    click.echo("\n`fitted` counts the tests that a model is known to have been fitted to.")
+    click.echo("\n".join(["", *scores.notes]))
 
 
 def _describe(model: Model) -> str:
@@ -146,20 +146,27 @@ def _draw(curves: list[Curve], path: str) -> None:
 
 @click.command()
 @click.argument("names", nargs=-1, metavar="[MODEL]...")
+@click.option("--tests", "table", metavar="FILE", help="Run this table's specimens, and not the papers'.")
 @click.option("--report", metavar="DIR", help="Also write DIR/index.html, a self-contained page with plots.")
 @click.option("--detail", is_flag=True, help="Print every check and specimen.")
-def verify(names: tuple[str, ...], report: str | None, detail: bool) -> None:
-    """Run the papers' specimens through OpenSees. The exit status is 1 if a check fails."""
+@shared.reading_options
+def verify(names: tuple[str, ...], table: str | None, report: str | None, detail: bool, **reading: Any) -> None:
+    """Run test specimens through OpenSees. The exit status is 1 if a check fails."""
     from ..evidence.verification import verify
     from ..reports.verification_html import report_html
 
+    tests = None
+    if table:
+        tests = shared.tests_of(table, reading)
+    elif any(reading.values()):
+        raise click.UsageError("The options for reading a table need --tests.")
     if report:
         require_matplotlib()
         try:
             Path(report).mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"cannot make the folder {report}: {error.strerror}.") from None
-    verification = verify(names or None, progress=True)
+    verification = verify(names or None, tests=tests, progress=True)
     click.echo(verification.text(detail))
     if report:
         disk.write_whole(Path(report, "index.html"), report_html(verification))

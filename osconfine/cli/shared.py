@@ -11,6 +11,7 @@ import click
 
 from ..basics.errors import IgnoredInputWarning, InputError, warn
 from ..columns.column import Column
+from ..columns.specimen import Specimen
 from ..curves.curve import Curve
 from ..curves.known import known_curve
 from ..models.evaluate import evaluate
@@ -18,7 +19,7 @@ from ..models.lookup import model_info
 from ..models.registry import UNCONFINED
 from ..readers.column_file import read_entry
 from ..readers.entry import Entry
-from ..readers.schedule import map_rows, unique_ids
+from ..readers.schedule import TESTS, as_specimen, map_rows, unique_ids
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
@@ -168,6 +169,10 @@ def entries_of(
     if not unique:
         return rows_of(path, lambda entry: entry, reading, model, extras, supplied)
     return [entry for _, entry in rows_of(path, unique_ids(lambda entry: entry), reading, model, extras, supplied)]
+
+
+def tests_of(path: str, reading: dict[str, Any]) -> list[Specimen]:
+    return rows_of(path, as_specimen(path), reading, None, TESTS)
 
 
 def model_of(entry: Entry) -> str:

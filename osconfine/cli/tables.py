@@ -10,10 +10,9 @@ from .._version import __version__
 from ..basics.documents import FORMAT_VERSION
 from ..drawing.axes import new_figure
 from ..models.evaluate import evaluate
-from ..models.lookup import model_info
-from ..models.model import Model, options_in_force, refit_of
+from ..models.lookup import label_of, model_info
+from ..models.model import Model, options_in_force
 from ..readers.entry import Entry
-from ..readers.schedule import TESTS, as_specimen
 from . import outputs, shared
 
 _HEADER = ("id", "model", "strength", "strain", "units", "notes", "osconfine_version", "format_version")
@@ -38,7 +37,7 @@ def predict(table: str, model: str | None, settings: tuple[str, ...], output: st
     def chosen(model: str) -> tuple[Model, str]:
         found = model_info(model)
         options_in_force(found, options)
-        return found, f"{found.name} (calibrated)" if refit_of(found).changed else found.name
+        return found, label_of(found)
 
     if model:
         chosen(model)  # a bad name or option is one error, not one a row
@@ -70,18 +69,24 @@ def _draw(plot: Callable[..., Any], quantities: list[str], path: str) -> None:
 
 @click.command()
 @click.argument("table")
-@click.option("--model", "-m", help="A model's name, or a calibration's JSON file. By default, every model.")
+@click.option(
+    "--model",
+    "-m",
+    "models",
+    multiple=True,
+    help="A model's name, or a calibration's file. You may repeat it. By default, all.",
+)
 @_plot_option
 @click.option("--output", "-o", metavar="FILE", help="Also write each test's predicted and measured values here.")
 @shared.reading_options
-def score(table: str, model: str | None, plot: str | None, output: str | None, **reading: Any) -> None:
+def score(table: str, models: tuple[str, ...], plot: str | None, output: str | None, **reading: Any) -> None:
     """Score models on a table's test_strength and test_strain."""
     from ..evidence.scoreboard import scoreboard
     from ..reports.verification_text import score_listing
 
-    outputs.check_outputs([output], [table, model], plot)
+    outputs.check_outputs([output], [table, *models], plot)
     outputs.settle_format(None, output, outputs.TABLES)
-    board = scoreboard(model, shared.rows_of(table, as_specimen(table), reading, model, TESTS))
+    board = scoreboard(models or None, shared.tests_of(table, reading))
     if plot:
         _draw(board.plot, [name for name in _QUANTITIES if any(getattr(each, name) for each in board)], plot)
     if output:
@@ -93,7 +98,7 @@ def score(table: str, model: str | None, plot: str | None, output: str | None, *
         outputs.emit_table(_SCORE_HEADER, rows, output)
     cases = dict.fromkeys(each.case for each in board)
     listings = [score_listing(f"Predicted over measured: {x}", (s for s in board if s.case == x)) for x in cases]
-    click.echo("\n\n".join(map(str, listings)))
+    click.echo("\n\n".join(map(str, [*listings, *board.notes])))
 
 
 @click.command()
@@ -126,7 +131,7 @@ def calibrate(
 
     outputs.check_outputs([output], [table, model], plot)
     outputs.settle_format(None, output, ("json",))
-    tests = shared.rows_of(table, as_specimen(table), reading, model, TESTS)
+    tests = shared.tests_of(table, reading)
     calibration = calibrate(tests, model, names or None, prior=None if free else prior, folds=folds, seed=seed)
     if plot:
         _draw(calibration.plot, [name for name in _QUANTITIES if getattr(calibration.after, name) is not None], plot)

@@ -17,12 +17,14 @@ class Specimen(Result):
     column : Column
     strength, strain : float, optional
         The measured confined strength, in the column's units, and its strain as a plain ratio. Both are positive.
+        The strength is the load on the concrete over the area of the whole section.
     id : str
     study : str
         It groups the tests of one programme.
     record : dict
         A shipped specimen's whole row: its source table, our `corrections` and `assumptions`, and `repeat_of` where
-        another paper lists the same test.
+        another paper lists the same test. Its `strength_over` is "core" where the paper gives the strength over the
+        core alone, and otherwise "section".
     """
 
     column: Column
@@ -53,7 +55,16 @@ class Specimen(Result):
         measured = {"test_strength": self.strength, "test_strain": self.strain}
         summary = ", ".join(f"{name}={value:.4g}" for name, value in measured.items() if value is not None)
         values = {"id": self.id, "study": self.study, **row_of(self.column), **measured}
+        if is_over_the_core(self):
+            summary += ", over the core"
+        if "strength_over" in self.record:
+            values["strength_over"] = self.record["strength_over"]
         return View(f"{self.id!r}: {summary}", one_row(values), self.column.units)
+
+
+def is_over_the_core(specimen: Specimen) -> bool:
+    """Whether its strength is a stress in the core, and not an average over the whole section."""
+    return specimen.record.get("strength_over") == "core"
 
 
 def files_of(specimen: Specimen) -> list[str]:

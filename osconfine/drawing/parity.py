@@ -33,5 +33,5 @@ def parity(ax: Axes | None, quantity: str, series: Mapping[str, Pairs]) -> Axes:
     axes.finish(ax, f"Measured {quantity}", f"Predicted {quantity}", legend=False)
     ax.set(xlim=(0, top), ylim=(0, top))
     ax.legend(frameon=False, fontsize="small", loc="upper left")
-    ax.locator_params(nbins=5)
+    ax.locator_params(nbins=4)
     return ax

@@ -5,17 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..analysis.axial import axial_response
 from ..analysis.element import element_tests
 from ..basics.values import Array
 from ..columns.specimen import Specimen
-from ..curves.curve import Curve
-from ..materials.bars import BarLaw
-from ..materials.build import material
-from ..materials.commands import with_tags
 from ..materials.material import Material
 from ..models.evaluate import evaluate
 from ..models.model import Model
-from ..opensees.script import Command
+from .scoring import over_the_section
 from .specimens import specimens
 
 _TABLE_KINDS = ("ElasticMultiLinear", "ASDConcrete1D")
@@ -75,7 +72,7 @@ def run_elements(cases: Sequence[tuple[Specimen, Material]]) -> Iterator[Element
 
 
 class ColumnRun(NamedTuple):
-    """One of Karim's columns as bars + core + cover. `gap` is OpenSees against Eq. 24, over the highest load.
+    """One of Karim's columns by `oc.axial_response`. `gap` is OpenSees against Eq. 24, over the highest load.
 
     `first_peak` and `second_peak` are the loads that stand beside the test's two peaks: the load as the cover peaks,
     and the last one. Neither need be a peak of the curve.
@@ -97,38 +94,23 @@ class ColumnRun(NamedTuple):
 
 
 def run_karim_columns(model: Model) -> list[ColumnRun]:
-    """Run the paper's five columns in OpenSees, beside its Eq. 24.
-
-    A wrapped cover holds its last stress, since its wrap cannot be broken while it still confines the core.
-    """
-    tests = specimens("karim2016")
-    sums = []
-    jobs: list[tuple[list[Command], Array]] = []
-    for test in tests:
-        run = evaluate(test.column, model)
-        core = run.curve()
-        cover = run.curve("cover")
-        core_area = test.column.core_area
-        areas = [core_area, test.column.section.area - core_area]
-        strain = np.linspace(0, core.ultimate_strain, 401)[1:]
-        stresses = [core.stress(strain), _held(cover, strain) if test.column.wrap else cover.stress(strain)]
-        commands = [
-            *material(core).commands(2),
-            *material(cover, after="hold" if test.column.wrap else "fail").commands(3),
-        ]
-        for bars in (BarLaw.of(group, test.column.units) for group in test.column.bar_groups):
-            commands += with_tags([bars.step(None)], 4)
-            areas.append(test.column.steel_area)
-            stresses.append(bars.modulus * strain)  # Eq. 1
-        jobs.append(([*commands, ("Parallel", 1, *range(2, 2 + len(areas)), "-factors", *areas)], strain))
-        sums.append((np.array(areas) @ np.array(stresses), run.solution.details["unconfined_peak_strain"]))
+    """Run the paper's five columns as a user does, and set each beside its Eq. 24."""
     runs = []
-    for test, (_, strain), (expected, bend), load in zip(tests, jobs, sums, element_tests(jobs), strict=True):
-        first = np.interp(bend, strain, load)
-        gap = float(np.abs(load - expected).max() / expected.max())
-        runs.append(ColumnRun(test, strain, load, float(first), float(load[-1]), gap))
+    for test in specimens("karim2016"):
+        column = test.column
+        response = axial_response(column, model)
+        strain = response.strain
+        run = evaluate(column, model)
+        core = run.curve().stress(strain)
+        cover = run.curve("cover")
+        lowest = column.section.area * over_the_section(column, core, cover.stress(strain))
+        for bars in column.bar_groups:
+            assert bars.modulus is not None
+            lowest += bars.count * bars.bar_area * (bars.modulus * strain - core)  # Eq. 1, less the concrete displaced
+        # In a section, a cover that has spalled loses its last stress gradually.
+        falling = np.where(strain > cover.ultimate_strain, cover.stress(cover.ultimate_strain), 0.0)
+        highest = lowest + (column.section.area - column.core_area) * falling
+        first = np.interp(run.solution.details["unconfined_peak_strain"], strain, response.load)
+        gap = float(np.abs(response.load - np.clip(response.load, lowest, highest)).max() / lowest.max())
+        runs.append(ColumnRun(test, strain, response.load, float(first), float(response.load[-1]), gap))
     return runs
-
-
-def _held(curve: Curve, strain: Array) -> Array:
-    return curve.stress(np.minimum(strain, curve.ultimate_strain))

@@ -12,7 +12,7 @@ from ..basics.values import Array
 from ..columns.specimen import Specimen
 from ..models.evaluate import evaluate
 from ..models.model import Model
-from .scoring import compare, section_strength
+from .scoring import strength_beside
 from .uncertainty import NO_CHANGE, nudged
 
 _USUAL_SCATTER = np.array([0.10, 0.35])  # of strength and strain, near the scoreboard's; worth two tests each
@@ -34,24 +34,15 @@ def log_ratios(model: Model, tests: Sequence[Specimen]) -> Array:
     rows = np.full((len(tests), 2), np.nan)
     for row, test in zip(rows, tests, strict=True):
         try:
-            strength, strain = _predicted(model, test)
+            run = evaluate(test.column, model)
         except InputError:
             row[:] = [_REFUSED if value else np.nan for value in (test.strength, test.strain)]
             continue
         if test.strength:
-            row[0] = np.log(strength / test.strength)
-        if test.strain and strain:
-            row[1] = np.log(strain / test.strain)
+            row[0] = np.log(strength_beside(test, run) / test.strength)
+        if test.strain and run.solution.strain:
+            row[1] = np.log(run.solution.strain / test.strain)
     return rows
-
-
-def _predicted(model: Model, test: Specimen) -> tuple[float, float | None]:
-    """The strength and strain that a score sets against the test, whose column is already blind."""
-    found = compare(model, [test], as_transcribed=True)
-    if found:
-        return found[0].strength, found[0].strain
-    run = evaluate(test.column, model)  # a score leaves out a test whose confinement is ignored, but a fit only warns
-    return section_strength(run), run.solution.strain
 
 
 def touching(model: Model, names: Sequence[str], tests: Sequence[Specimen]) -> list[str]:

@@ -10,12 +10,16 @@ import numpy as np
 from ..basics.display import View, one_row
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS
+from ..basics.values import Array
 from ..columns.column import Column
-from ..columns.specimen import Specimen
+from ..columns.specimen import Specimen, is_over_the_core
+from ..mechanics.shapes import Shape
 from ..models.evaluate import Evaluation, evaluate
-from ..models.lookup import ModelLike, model_info
-from ..models.model import Model
+from ..models.lookup import ModelLike, label_of, model_info
+from ..models.model import Model, is_calibrated, refit_of
 from .specimens import PAPERS, case_of, specimens
+
+_SAME_PREDICTION = 0.05  # a later release may predict a calibration's test a little differently
 
 
 class Statistics(NamedTuple):
@@ -35,15 +39,26 @@ class Statistics(NamedTuple):
         )
 
 
-class Score(NamedTuple):
-    """A model on one case. `fitted` counts the tests that its authors fitted it to: those flatter it."""
-
+class _Figures(NamedTuple):
     model: str
     case: str
     strength: Statistics | None
     strain: Statistics | None
     fitted: int
     studies: int
+
+
+class Score(_Figures):
+    """A model on one case. Two things flatter it, and each is counted.
+
+    It was `fitted` to so many of the tests. For `measured_rupture` of them, it was given the hoop strain at which the
+    wrap broke, which nobody knows before a test. That count stands beside the tuple, which unpacks into six values.
+    """
+
+    measured_rupture: int = 0
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__().removesuffix(')')}, measured_rupture={self.measured_rupture})"
 
     @property
     def first(self) -> Statistics:
@@ -54,7 +69,7 @@ class Score(NamedTuple):
 
     def _view(self) -> View:
         values: dict[str, object] = {"model": self.model, "case": self.case, "tests": self.first.tests}
-        values |= {"fitted": self.fitted, "studies": self.studies}
+        values |= {"fitted": self.fitted, "measured_rupture": self.measured_rupture, "studies": self.studies}
         for quantity, found in (("strength", self.strength), ("strain", self.strain)):
             for name in ("mean_ratio", "scatter", "mean_error"):
                 values[f"{quantity}_{name}"] = getattr(found, name, None)
@@ -95,12 +110,16 @@ def blind(test: Specimen, model: Model) -> Column:
     own test stays as it was given.
     """
     column = test.column
-    if "role" not in test.record:
+    if not _is_shipped(test):
         return column
     plain = test.record.get("plain_strength")
     if plain and _adds_ties(column, model):
         column = replace(column, concrete=replace(column.concrete, strength=float(plain)))
     return replace(column, wrap=replace(column.wrap, rupture_strain=None)) if column.wrap else column
+
+
+def _is_shipped(test: Specimen) -> bool:
+    return "role" in test.record
 
 
 def _adds_ties(column: Column, model: Model) -> bool:
@@ -125,25 +144,69 @@ def compare(
     for test in tests:
         run = run_if_applicable(test.column if as_transcribed else blind(test, model), model, options)
         if run:
-            found.append(Comparison(test, section_strength(run), run.solution.strain))
+            found.append(Comparison(test, strength_beside(test, run), run.solution.strain))
     return found
 
 
+def strength_beside(test: Specimen, run: Evaluation) -> float:
+    """The model's strength over the same area as the test's, in the column's units."""
+    return run.strength if is_over_the_core(test) else section_strength(run)
+
+
+def over_the_section(column: Column, core: Array, cover: Array) -> Array:
+    """The stresses of core and cover, averaged by area."""
+    share = column.core_area / column.section.area
+    return share * core + (1 - share) * cover
+
+
 def section_strength(run: Evaluation) -> float:
-    """The strength that a test would measure, in the column's units: that of core and cover, averaged by area."""
+    """The highest load on the concrete over the whole section's area, in the column's units.
+
+    Core and cover share their strain, so a cover that has spalled adds nothing to the core's peak.
+    """
     solution = run.solution
-    column = run.column
-    share = column.core_area / column.section.area if solution.cover_strength else 1.0
-    megapascals = share * solution.strength + (1 - share) * (solution.cover_strength or 0.0)
-    return megapascals / SYSTEMS[column.units].stress
+    megapascals = solution.strength
+    if solution.cover:
+        try:
+            megapascals = _peak_together(run.column, solution.core().shape, solution.cover().shape)
+        except InputError:  # the model has an end point here, but no curve
+            strengths = np.array([solution.strength, solution.cover_strength or solution.strength])
+            megapascals = float(over_the_section(run.column, *strengths))
+    return megapascals / SYSTEMS[run.column.units].stress
+
+
+def _peak_together(column: Column, core: Shape, cover: Shape) -> float:
+    strain = np.concatenate([core.knots(), cover.knots(), *(np.linspace(0, each.end, 200) for each in (core, cover))])
+    strain = strain[strain <= core.end]
+    in_cover = np.where(strain <= cover.end, cover.stress(np.minimum(strain, cover.end)), 0.0)
+    return float(over_the_section(column, core.stress(strain), in_cover).max())
 
 
 def was_fitted(model: Model, test: Specimen) -> bool:
-    """Return whether the model was fitted to this test.
+    """Return whether the model's authors fitted it to this test.
 
     A shipped paper lists the very tests that it used, which may be only some of a study's.
     """
     return test.study in model.fitted_to and (model.name not in PAPERS or test.id in _listed_by(model.name))
+
+
+def _was_calibrated_on(model: Model, found: Comparison) -> bool:
+    """Return whether a calibration was fitted to this test. It knows its tests by their values, and not by name."""
+    test = found.specimen
+    megapascals = SYSTEMS[test.column.units].stress
+    pairs = []
+    if test.strength:
+        pairs.append((megapascals * test.strength, megapascals * found.strength))
+    if test.strain and found.strain:
+        pairs.append((test.strain, found.strain))
+
+    def is_known(measured: float, predicted: float) -> bool:
+        return any(
+            abs(each.measured / measured - 1) < 1e-4 and abs(each.predicted / predicted - 1) < _SAME_PREDICTION
+            for each in refit_of(model).tests
+        )
+
+    return any(is_known(*pair) for pair in pairs)
 
 
 @cache
@@ -151,14 +214,38 @@ def _listed_by(paper: str) -> frozenset[str]:
     return frozenset(name for test in specimens(paper) for name in (test.id, test.record["repeat_of"]))
 
 
-def summarise(model: Model, case: str, found: Sequence[Comparison]) -> Score | None:
+def summarise(
+    model: Model, case: str, found: Sequence[Comparison], name: str | None = None, *, as_transcribed: bool = False
+) -> Score | None:
+    """The score of comparisons. `as_transcribed` is as it was for `compare`."""
     strength = statistics(c.strength_ratio for c in found)
     strain = statistics(c.strain_ratio for c in found)
     if strength is None and strain is None:
         return None
     studies = {c.specimen.study for c in found}
-    fitted = sum(was_fitted(model, c.specimen) for c in found)
-    return Score(model.name, case, strength, strain, fitted, len(studies))
+    fitted = sum(was_fitted(model, c.specimen) or _was_calibrated_on(model, c) for c in found)
+    result = Score(name or label_of(model), case, strength, strain, fitted, len(studies))
+    if "wrap.rupture_strain" in model.uses:
+        wraps = [c.specimen.column.wrap for c in found if as_transcribed or not _is_shipped(c.specimen)]
+        result.measured_rupture = sum(bool(wrap and wrap.rupture_strain) for wrap in wraps)
+    return result
+
+
+def notes_on(scores: Iterable[Score], models: Mapping[str, Model]) -> list[str]:
+    """Return a sentence for each thing that flatters these scores."""
+    listed = list(scores)
+    notes = []
+    if any(each.fitted for each in listed):
+        notes.append("`fitted` counts the tests that a model is known to have been fitted to. They flatter it.")
+    if any(each.measured_rupture for each in listed):
+        notes.append(
+            "`measured rupture` counts the tests whose measured wrap.rupture_strain the model was given. Nobody "
+            "knows that strain before a test, so a new column will scatter more."
+        )
+    for name, model in models.items():
+        if is_calibrated(model) and not refit_of(model).tests:
+            notes.append(f"{name} was stored without its tests, so it may have been fitted to any of these.")
+    return notes
 
 
 def tests_of(case: str | None) -> list[Specimen]:

@@ -1,24 +1,26 @@
 """Run every check on the shipped specimens, keeping the three questions apart."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 
 from tqdm import tqdm
 
 from ..basics.display import Result, View, of_rows
 from ..basics.errors import InputError
 from ..columns.specimen import Specimen
+from ..curves.curve import Curve
 from ..materials.build import build
 from ..materials.kinds import KINDS
 from ..materials.material import Material
-from ..models.lookup import ModelLike, model_info
-from ..models.model import Model
+from ..models.lookup import ModelLike, named_models
+from ..models.model import Model, is_calibrated
 from ..models.own import is_own
-from ..models.registry import MODELS
 from .checks import Check, check_values
 from .elements import ColumnRun, ElementRun, run_elements, run_karim_columns
-from .scoring import Comparison, compare, run_if_applicable, statistics
+from .scoreboard import Tests, by_case, own_tests, say_what_is_left_out
+from .scoring import Comparison, Score, compare, run_if_applicable, statistics, summarise
 from .specimens import PAPERS, specimens
 
 _BOTH = ("ElasticMultiLinear", "Hysteretic")
@@ -28,7 +30,8 @@ _BOTH = ("ElasticMultiLinear", "Hysteretic")
 class ModelVerification:
     """The checks of one model.
 
-    `no_curve` lists specimens for which the model has an end point but refuses to draw a curve.
+    `no_curve` lists specimens for which the model has an end point but refuses to draw a curve. `name` tells a
+    calibration from its published model, and `scores` sum up the `comparisons`.
     """
 
     model: Model
@@ -37,11 +40,13 @@ class ModelVerification:
     columns: tuple[ColumnRun, ...]
     comparisons: tuple[Comparison, ...]
     no_curve: tuple[str, ...]
+    name: str
+    scores: tuple[Score, ...]
 
     @property
     def passed(self) -> bool:
         results: list[Check | ElementRun | ColumnRun] = [*self.checks, *self.elements, *self.columns]
-        has_values = bool(self.checks) or is_own(self.model)  # we ship no numbers to check a user's own model by
+        has_values = bool(self.checks) or not _is_published(self.model)
         return has_values and bool(self.elements) and all(result.passed for result in results)
 
 
@@ -53,6 +58,7 @@ class Verification(Result):
     """
 
     models: tuple[ModelVerification, ...]
+    _has_own_tests: bool = False
 
     @property
     def passed(self) -> bool:
@@ -74,24 +80,35 @@ class Verification(Result):
             strength = statistics(comparison.strength_ratio for comparison in each.comparisons)
             strain = statistics(comparison.strain_ratio for comparison in each.comparisons)
             counts = {"checks": len(each.checks), "analyses": len(each.elements), "tests": len(each.comparisons)}
+            counts["fitted"] = sum(score.fitted for score in each.scores)
+            counts["measured_rupture"] = sum(score.measured_rupture for score in each.scores)
             errors = {"strength_error": strength and strength.mean_error, "strain_error": strain and strain.mean_error}
-            rows.append({"model": each.model.name, "passed": each.passed, **counts, **errors})
+            rows.append({"model": each.name, "passed": each.passed, **counts, **errors})
         passed = sum(each.passed for each in self.models)
         note = "`passed` covers the computed values and OpenSees. The mean errors against the tests are not judged."
         return View(f"{passed} of {len(self.models)} models passed", of_rows(rows), None, (note,))
 
 
-def verify(models: ModelLike | Iterable[ModelLike] | None = None, *, progress: bool = False) -> Verification:
+def has_own_tests(verification: Verification) -> bool:
+    """Whether it ran a user's specimens."""
+    return verification._has_own_tests  # noqa: SLF001
+
+
+def verify(
+    models: ModelLike | Iterable[ModelLike] | None = None, *, tests: Tests | None = None, progress: bool = False
+) -> Verification:
     """Check models against their papers' numbers, run their specimens in OpenSees, and score them on the tests.
 
     A paper's own model takes every row of its paper, with every material. Any other model takes each shipped test that
-    it describes, with ElasticMultiLinear and Hysteretic. Your own model has no printed numbers here, so it passes on
-    its analyses alone.
+    it describes, with ElasticMultiLinear and Hysteretic. Your own model or calibration has no printed numbers here, so
+    it passes on its analyses alone.
 
     Parameters
     ----------
-    models : str, Model or an iterable of them, optional
-        By default, every model.
+    models : str, Model, Calibration, path or an iterable of them, optional
+        By default, every model. With `tests`, every model that describes one of them.
+    tests : iterable of Specimen, path or pandas.DataFrame, optional
+        Your own specimens, in place of the shipped ones. A warning names those that a chosen model cannot describe.
     progress : bool
         Whether a progress bar is shown.
 
@@ -100,23 +117,49 @@ def verify(models: ModelLike | Iterable[ModelLike] | None = None, *, progress: b
     Verification
         Print it for the tables. Its `passed` covers the computed values and OpenSees, and never the match to the tests.
     """
-    if models is None:
-        models = MODELS
-    elif isinstance(models, str) or not isinstance(models, Iterable):
-        models = [models]
-    chosen = [model_info(model) for model in models]
-    if not chosen:
-        raise InputError("models is empty: there is nothing to verify.", "models")
+    chosen = named_models(models)
+    given = None if tests is None else own_tests(tests)
+    if given is not None:
+        found = {name: compare(model, given) for name, model in chosen.items()}
+        if models is not None or not any(found.values()):
+            say_what_is_left_out(chosen, given, found)
+        chosen = {name: model for name, model in chosen.items() if found[name]}
     with ThreadPoolExecutor(2) as pool:  # one model is fitted while another's child process runs
-        results = pool.map(_verify_model, chosen)
-        return Verification(tuple(tqdm(results, total=len(chosen), unit="model", leave=False, disable=not progress)))
+        results = pool.map(partial(_verify_model, own_specimens=given), chosen, chosen.values())
+        done = tuple(tqdm(results, total=len(chosen), unit="model", leave=False, disable=not progress))
+    if given is not None and models is None:
+        done = tuple(each for each in done if each.elements) or done  # nobody asked for a model that draws no curve
+    return Verification(done, given is not None)
 
 
-def _verify_model(model: Model) -> ModelVerification:
-    own = model.name in PAPERS
-    tests: list[Specimen] = specimens(model.name) if own else specimens()
+def _is_published(model: Model) -> bool:
+    """Whether it stands for a shipped model. We have no numbers to check any other by."""
+    return not (is_own(model) or is_calibrated(model))
+
+
+def _shipped_tests(model: Model) -> list[Specimen]:
+    if model.name in PAPERS:
+        return specimens(model.name)
     if model.name in ("plain", "yang2014"):
-        tests = [test for paper in PAPERS for test in specimens(paper) if not (test.column.wrap or test.column.ties)]
+        return [test for paper in PAPERS for test in specimens(paper) if not (test.column.wrap or test.column.ties)]
+    return specimens()
+
+
+def _materials(curve: Curve, kinds: Iterable[str]) -> Iterator[Material]:
+    for kind in kinds:
+        if KINDS[kind].needs_a_wrap and curve.failure != "wrap":
+            continue
+        try:
+            yield build(curve, kind, "fail")
+        except InputError:  # a material may refuse a curve, but the two that every specimen takes never do
+            if kind in _BOTH:
+                raise
+
+
+def _verify_model(name: str, model: Model, own_specimens: list[Specimen] | None) -> ModelVerification:
+    is_a_paper = model.name in PAPERS
+    takes_its_paper = is_a_paper and own_specimens is None
+    tests = own_specimens or _shipped_tests(model)
     cases: list[tuple[Specimen, Material]] = []
     no_curve = []
     for test in tests:
@@ -131,16 +174,24 @@ def _verify_model(model: Model) -> ModelVerification:
             no_curve.append(test.id)
             continue
         for curve in curves:
-            kinds = [
-                kind for kind in (KINDS if own else _BOTH) if curve.failure == "wrap" or not KINDS[kind].needs_a_wrap
-            ]
-            cases += [(test, build(curve, kind, "fail")) for kind in kinds]
-    scored = [test for test in tests if test.record["role"] == "test"]
+            cases += [(test, material) for material in _materials(curve, KINDS if is_a_paper else _BOTH)]
+
+    if own_specimens is None:
+        scored = [test for test in tests if test.record["role"] == "test"]
+        comparisons = compare(model, scored, as_transcribed=takes_its_paper)
+        groups = {"its paper" if takes_its_paper else "pooled": comparisons}
+    else:
+        comparisons = compare(model, tests)
+        groups = by_case(comparisons)
+    scores = [summarise(model, case, found, name, as_transcribed=takes_its_paper) for case, found in groups.items()]
+    is_published = _is_published(model)
     return ModelVerification(
         model,
-        tuple(check_values(model)),
+        tuple(check_values(model)) if is_published else (),
         tuple(run_elements(cases)),
-        tuple(run_karim_columns(model)) if model.name == "karim2016" else (),
-        tuple(compare(model, scored, as_transcribed=own)),
+        tuple(run_karim_columns(model)) if is_published and takes_its_paper and model.name == "karim2016" else (),
+        tuple(comparisons),
         tuple(no_curve),
+        name,
+        tuple(score for score in scores if score),
     )

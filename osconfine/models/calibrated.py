@@ -14,7 +14,7 @@ from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import FrozenDict, choice, positive
 from ..curves.scatter import Scatter
 from ..drawing.parity import parity
-from .model import Model, refit_of, source_files, with_scatter
+from .model import FittedTest, Model, refit_of, source_files, with_scatter
 from .own import is_own
 from .registry import MODELS
 
@@ -59,6 +59,15 @@ class Points(NamedTuple):
     strain: tuple[Point, ...]
 
 
+def _fitted_tests(points: Points | None) -> tuple[FittedTest, ...]:
+    if points is None:
+        return ()
+    tests = []
+    for scale, values in ((SYSTEMS[points.units].stress, points.strength), (1.0, points.strain)):
+        tests += [FittedTest(scale * measured, scale * after) for measured, _, after in values if measured and after]
+    return tuple(tests)
+
+
 @dataclass(frozen=True, repr=False)
 class Calibration(Result):
     """A model that is refitted to your tests. It, or its saved file, works wherever a model's name does.
@@ -94,7 +103,8 @@ class Calibration(Result):
         notes = (f"Calibrated to {self.tests} tests.", *(f"Calibration: {text}" for text in self.warnings))
         if refit_of(self.model).scatter is None:
             notes += (_NO_SCATTER,)
-        object.__setattr__(self, "model", replace(self.model, _refit=refit_of(self.model)._replace(notes=notes)))
+        refit = refit_of(self.model)._replace(notes=notes, tests=_fitted_tests(self._points))
+        object.__setattr__(self, "model", replace(self.model, _refit=refit))
 
     def plot(self, ax: Axes | None = None, *, quantity: str | None = None) -> Axes:
         """Draw predicted against measured values, before and after the fit.

@@ -65,7 +65,7 @@ class Prediction(Result):
     def interval(self, confidence: float = 0.9) -> Interval:
         """Return where a test of this column would fall, from the model's scatter on shipped tests of its kind.
 
-        A calibration takes the scatter of its own tests.
+        A calibration takes the scatter of its own tests, where its coefficients act on the column.
 
         Parameters
         ----------

@@ -90,7 +90,7 @@ class Solution:
     cautions : tuple of str
         Clauses that are raised as a `RangeWarning`.
     cover_strength : float, optional
-        The cover's strength, where `strength` is the core's alone and a test would measure both.
+        The cover's strength, where `strength` is the core's alone. A score takes it where no curve can be drawn.
     skipped : tuple of str
         Of "wrap" and "ties": what the model uses in general, but not on this column.
     """
@@ -141,12 +141,20 @@ class Option(NamedTuple):
     high: float = 0.0
 
 
+class FittedTest(NamedTuple):
+    """A value that a calibration was fitted to, and what it predicts there. A strength is in MPa."""
+
+    measured: float
+    predicted: float
+
+
 class Refit(NamedTuple):
     """How a model differs from the published one."""
 
     changed: FrozenDict[float] = FrozenDict()
     notes: tuple[str, ...] = ()  # a calibration's warnings follow it into every result
     scatter: Scatter | None = None  # of a calibration's own tests
+    tests: tuple[FittedTest, ...] = ()  # that a calibration was fitted to
 
 
 def _no_equations() -> Solution:
@@ -331,6 +339,10 @@ def dimension_of(model: Model, quantity: str) -> str:
 
 def refit_of(model: Model) -> Refit:
     return model._refit  # noqa: SLF001
+
+
+def is_calibrated(model: Model) -> bool:
+    return bool(refit_of(model).notes)
 
 
 def with_scatter(model: Model, scatter: Scatter | None) -> Model:

@@ -5,10 +5,11 @@ from statistics import median
 from typing import NamedTuple
 
 from ..basics.text import grid, percent
+from ..basics.units import SYSTEMS, reading_unit
+from ..columns.specimen import is_over_the_core
 from ..evidence.checks import Check, is_from_a_paper
 from ..evidence.elements import ElementRun
-from ..evidence.scoring import Score, Statistics, summarise
-from ..evidence.specimens import PAPERS
+from ..evidence.scoring import Score, Statistics, notes_on
 from ..evidence.verification import ModelVerification, Verification
 from ..materials.kinds import KINDS
 
@@ -35,13 +36,19 @@ def _cells(*pair: Statistics | None) -> list[str]:
     return [cell for three in cells for cell in three]
 
 
-def _score_cells(score: Score) -> list[object]:
-    return [score.first.tests, score.fitted or "-", *_cells(score.strength, score.strain)]
-
-
-def score_listing(title: str, scores: Iterable[Score], by: str = "model") -> Listing:
-    rows = [(getattr(score, by), *_score_cells(score)) for score in scores]
-    return Listing(title, (by, "tests", "fitted", *_STATISTICS), rows)
+def score_listing(title: str, scores: Iterable[Score], *by: str) -> Listing:
+    """A row for each score, which starts with its fields `by`. Measured rupture strains are counted if any was used."""
+    listed = list(scores)
+    by = by or ("model",)
+    counts = ["fitted"]
+    if any(score.measured_rupture for score in listed):
+        counts.append("measured_rupture")
+    rows = []
+    for score in listed:
+        names = [getattr(score, field) for field in by]
+        flattering = [getattr(score, field) or "-" for field in counts]
+        rows.append((*names, score.first.tests, *flattering, *_cells(score.strength, score.strain)))
+    return Listing(title, (*by, "tests", *(field.replace("_", " ") for field in counts), *_STATISTICS), rows)
 
 
 def summary(verification: Verification) -> list[Listing]:
@@ -68,7 +75,7 @@ def _values(title: str, models: Sequence[ModelVerification], from_a_paper: bool)
         checks = [check for check in each.checks if is_from_a_paper(check) == from_a_paper]
         if checks:
             sources = dict.fromkeys(check.source.split(",")[0] for check in checks)
-            rows.append((each.model.name, *_count(checks), ", ".join(sources)))
+            rows.append((each.name, *_count(checks), ", ".join(sources)))
     return Listing(title, ("model", "values", "result", "against"), rows)
 
 
@@ -76,7 +83,7 @@ def _backbones(models: Sequence[ModelVerification]) -> Listing:
     rows = []
     for each in models:
         gap = max((run.backbone_gap for run in each.elements), default=None)
-        rows.append((each.model.name, *_count(each.elements), percent(gap, 3), len(each.no_curve) or "-"))
+        rows.append((each.name, *_count(each.elements), percent(gap, 3), len(each.no_curve) or "-"))
     return Listing(
         "2a. Does OpenSees return the fitted backbone? (gaps are over the peak stress)",
         ("model", "analyses", "result", "largest gap", "specimens with no curve"),
@@ -87,9 +94,7 @@ def _backbones(models: Sequence[ModelVerification]) -> Listing:
 def _fits(models: Sequence[ModelVerification]) -> Listing:
     rows = []
     for kind in KINDS:
-        gaps = [
-            (run.curve_gap, each.model.name) for each in models for run in each.elements if run.material.kind == kind
-        ]
+        gaps = [(run.curve_gap, each.name) for each in models for run in each.elements if run.material.kind == kind]
         if not gaps:
             continue
         largest, worst_model = max(gaps)
@@ -104,17 +109,31 @@ def _fits(models: Sequence[ModelVerification]) -> Listing:
 
 
 def _experiments(models: Sequence[ModelVerification]) -> Listing:
-    rows = []
+    title = "3. Does the model match the experiments? (predicted over measured; reported, not judged)"
+    return score_listing(title, (score for each in models for score in each.scores), "model", "case")
+
+
+def remarks(verification: Verification) -> list[str]:
+    """What flatters the scores, and each input that a model got besides its defaults."""
+    models = verification.models
+    found = notes_on((score for each in models for score in each.scores), {each.name: each.model for each in models})
     for each in models:
-        name = each.model.name
-        score = summarise(each.model, "its paper" if name in PAPERS else "pooled", each.comparisons)
-        if score:
-            rows.append((name, score.case, *_score_cells(score)))
-    return Listing(
-        "3. Does the model match the experiments? (predicted over measured; reported, not judged)",
-        ("model", "specimens", "tests", "fitted", *_STATISTICS),
-        rows,
-    )
+        if "ultimate_strain" in each.model.options:
+            found.append(f"{each.name} has no strain of its own, so it took the option ultimate_strain from each test.")
+    if any(is_over_the_core(c.specimen) for each in models for c in each.comparisons):
+        found.append("Karim's unwrapped tests are compared over the core, and all others over the whole section.")
+    return found
+
+
+def reading_stress(stress: float, units: str, shown_in: str) -> float:
+    """A stress in the system `units`, in the unit that the readers of the system `shown_in` use."""
+    return stress * SYSTEMS[units].stress / SYSTEMS[shown_in].stress / reading_unit(shown_in, "stress").size
+
+
+def units_shown(each: ModelVerification) -> str:
+    """The system of its first specimen."""
+    tests = [found.specimen for found in each.comparisons]
+    return tests[0].column.units if tests else "N-mm"
 
 
 def _karim_columns(each: ModelVerification) -> Listing:
@@ -125,11 +144,13 @@ def _karim_columns(each: ModelVerification) -> Listing:
             (run.second_peak / 1e3, run.measured("second_peak_load") / 1e3, 0),
             (run.strain[-1] * run.measured("height"), run.measured("second_peak_shortening"), 2),
         )
-        cells = (f"{ours:.{digits}f} / {test:.{digits}f} ({ours / test - 1:+.0%})" for ours, test, digits in pairs)
+        cells = [f"{ours:.{digits}f} / {test:.{digits}f} ({ours / test - 1:+.0%})" for ours, test, digits in pairs]
+        if "80 %" in run.specimen.record["remarks"]:
+            cells[-1] += " at 80 % of the first peak"  # the paper measured no shortening at its second peak
         rows.append((run.specimen.record["id"], _verdict(run.passed), *cells, f"{run.load.max() / 1e3:.0f}"))
     header = ("column", "= Eq. 24", "kN at the cover's εco", "kN at the end", "last shortening, mm", "highest kN")
     return Listing(
-        "Karim's columns as bars + core + cover (ours / the test's two peaks; Eq. 24 is checked)", header, rows
+        "Karim's columns by oc.axial_response (ours / the test's two peaks; Eq. 24 is checked)", header, rows
     )
 
 
@@ -153,16 +174,20 @@ def details(each: ModelVerification, failures_only: bool = False) -> list[Listin
         for r in each.elements
         if not (failures_only and r.passed)
     ]
-    tests = [
-        (
-            c.specimen.id,
-            f"{c.strength:.1f}",
-            f"{c.specimen.strength:.1f}",
-            *(f"{e:.4f}" if e else "-" for e in (c.strain, c.specimen.strain)),
+    units = units_shown(each)
+    tests = []
+    for c in () if failures_only else each.comparisons:
+        test = c.specimen
+        strengths = [value and reading_stress(value, test.column.units, units) for value in (c.strength, test.strength)]
+        tests.append(
+            (
+                test.id,
+                "core" if is_over_the_core(test) else "section",
+                *(f"{value:.4g}" if value else "-" for value in strengths),
+                *(f"{value:.4f}" if value else "-" for value in (c.strain, test.strain)),
+            )
         )
-        for c in (() if failures_only else each.comparisons)
-    ]
-    name = each.model.name
+    name = each.name
     listings = (
         Listing(
             f"{name}: computed values",
@@ -183,22 +208,27 @@ def details(each: ModelVerification, failures_only: bool = False) -> list[Listin
             ),
             runs,
         ),
-        Listing(f"{name}: experiments (MPa)", ("specimen", "strength", "measured", "strain", "measured"), tests),
+        Listing(
+            f"{name}: experiments ({reading_unit(units, 'stress').name})",
+            ("specimen", "over", "strength", "measured", "strain", "measured"),
+            tests,
+        ),
     )
     return [listing for listing in listings if listing.rows]
 
 
 def conclusion(verification: Verification) -> str:
-    failed = [each.model.name for each in verification.models if not each.passed]
+    failed = [each.name for each in verification.models if not each.passed]
     if failed:
         text = f"FAILED: {', '.join(failed)}"
-        unrun = [each.model.name for each in verification.models if not each.elements]
+        unrun = [each.name for each in verification.models if not each.elements]
         if unrun:
-            text += f". No shipped test has a curve by {', '.join(unrun)}, so nothing was run."
+            text += f". No test has a curve by {', '.join(unrun)}, so nothing was run."
         return text
     return "Every check in 1a, 1b and 2a passed. 2b and 3 are not judged: read their figures."
 
 
 def verification_text(verification: Verification, detail: bool) -> str:
     listings = [listing for each in verification.models for listing in details(each, failures_only=not detail)]
-    return "\n\n".join(map(str, [*listings, *summary(verification), conclusion(verification)]))
+    ending = "\n".join([*remarks(verification), conclusion(verification)])
+    return "\n\n".join(map(str, [*listings, *summary(verification), ending]))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import EXAMPLES, RECTANGLE, WRAPPED
+from support import EXAMPLES, RECTANGLE, WRAPPED, specimen
 
 import osconfine as oc
 
@@ -60,7 +60,7 @@ def test_the_scatter_follows_a_calibration_into_files_and_samples(tmp_path):
             strains = [sample.ultimate_strain for sample in each.sample(400, seed=1)]
             assert np.median(strains) == pytest.approx(curve.ultimate_strain, rel=0.03)
             assert np.std(np.log(strains)) == pytest.approx(0.12, rel=0.3)
-    with pytest.warns(oc.CalibrationWarning, match="none was of this kind"):
+    with pytest.warns(oc.CalibrationWarning, match="do not change this column's strength and strain"):
         oc.predict(replace(RECTANGLE, section=oc.Rectangle(width=300, depth=300, cover=30)), calibration).interval()
     assert len(oc.load_calibration(tmp_path / "lab.json").plot(quantity="strain").lines[-1].get_xdata()) == 24
 
@@ -115,3 +115,61 @@ def test_the_score_command(cli):
     assert Path("s.png").stat().st_size > 10_000
     assert len(Path("s.csv").read_text().splitlines()) == 9
     assert "teng2014" in cli("score", EXAMPLES / "tests.csv").stdout
+
+
+def test_a_specimen_scores_alike_over_its_core_and_over_its_section():
+    # Karim's 00-G30 has no bars. Table 3 gives 1343 kN, and Table 4 gives 66.8 MPa over the core, beside 66.1.
+    shipped = specimen("karim2016/00-G30")
+    own = oc.Specimen(column=shipped.column, strength=1343e3 / (np.pi * 205**2 / 4))
+    ratios = [oc.scoreboard("karim2016", tests=[test])[0].strength.mean_ratio for test in (shipped, own)]
+    assert ratios == pytest.approx([66.1 / 66.8] * 2, rel=0.015)  # Eq. 16 ends 1 % under the closed form
+    before = [oc.calibrate([test, test], "karim2016", "gain").before.strength for test in (shipped, own)]
+    assert before == pytest.approx([abs(ratio - 1) for ratio in ratios])
+    core = oc.curve(shipped.column, "frp_ties").peak_stress
+    assert oc.scoreboard("frp_ties", tests=[shipped])[0].strength.mean_ratio == pytest.approx(core / 66.8)
+    areas = {test.id: test.record["strength_over"] for test in oc.specimens()}
+    assert [name[10:] for name, area in areas.items() if area != "section"] == ["G6-G60", "G6-G30", "00-G60", "00-G30"]
+
+
+@pytest.mark.parametrize(
+    ("name", "model"), [("li2004/A-0", "mander1988"), ("berradia2017/S2F2", "teng2014"), ("li2004/A-2", "combined")]
+)
+def test_a_scored_strength_is_the_load_that_opensees_gives(name, model):
+    test = specimen(name)
+    (found,) = oc.scoreboard(model, tests=[test]).comparisons.values()
+    load = oc.axial_response(test.column, model).load.max()
+    assert found[0].strength == pytest.approx(load / test.column.section.area, rel=0.003)
+
+
+@pytest.mark.filterwarnings("ignore::osconfine.CalibrationWarning")
+def test_chosen_models_are_scored_together_under_their_own_names(cli):
+    tests = series(0, 10)
+    first, second = (oc.calibrate(part, "benzaid2013", NAMES, prior=None) for part in (tests[:6], tests[6:]))
+    first.save("lab.json")
+    mine = replace(oc.model_info("teng2002"), name="mine")
+    board = oc.scoreboard(["benzaid2013", "benzaid2013", first, second, mine], tests=tests)
+    assert {score.model: score.fitted for score in board} == {
+        "benzaid2013": 0,
+        "benzaid2013 (calibrated)": 6,
+        "benzaid2013 (calibrated) #2": 4,
+        "mine": 0,
+    }
+    assert len(board.plot().get_legend().texts) == 5
+    in_ksi = [replace(test, column=test.column.to("kip-in"), strength=test.strength / 6.894757) for test in tests]
+    assert [(score.model, score.fitted) for score in oc.scoreboard("lab.json", tests=in_ksi)] == [("lab.json", 6)]
+    assert oc.scoreboard(first, tests=series(1, 10))[0].fitted == 0
+    assert "may have been fitted" in oc.scoreboard(STORED / "v1" / "calibration.json").notes[-1]
+    text = cli("score", EXAMPLES / "tests.csv", "-m", "lam2003", "-m", "lab.json").stdout
+    assert "lam2003" in text
+    assert "lab.json" in text
+
+
+def test_a_score_counts_the_measured_rupture_strains_that_it_used():
+    measured = replace(WRAPPED, wrap=replace(WRAPPED.wrap, rupture_strain=0.01))
+    tests = [oc.Specimen(column=column, strength=45) for column in (measured, measured, WRAPPED)]
+    board = oc.scoreboard(["lam2003", "teng2002"], tests=tests)
+    assert {score.model: score.measured_rupture for score in board} == {"lam2003": 2, "teng2002": 0}
+    assert "measured rupture" in board.notes[0]
+    assert len(board[0]) == 6
+    assert not any(score.measured_rupture for score in oc.scoreboard("benzaid2013"))  # shipped tests are scored blind
+    assert oc.verify("mesbah2017").models[0].scores[0].fitted == 10

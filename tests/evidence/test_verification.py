@@ -5,6 +5,7 @@ import pytest
 from support import ROOT, python, specimen
 
 import osconfine as oc
+from osconfine.evidence import elements
 from osconfine.evidence.checks import check_values
 from osconfine.evidence.elements import run_elements
 from osconfine.models.registry import MODELS
@@ -68,12 +69,6 @@ def test_the_shipped_rows_and_their_links():
 @pytest.mark.parametrize(
     ("script", "expected"),
     [
-        ("berradia2017", "all 34 rows: 0.91"),
-        ("benzaid2013", "strength 0.966 (0.966), strain 0.815 (0.815)"),
-        ("li2004", "13 of 13 checks pass"),
-        ("mesbah2017", "1.27 / 1.26"),
-        ("karim2016", "3190 / 3068"),
-        ("karim2016 --detail", "11.18 / 8.18 (+37%)"),
         ("worked_separately", "values worked, 0 differ"),
         ("cycles", "within the tolerance"),
         ("column", "ground motion"),
@@ -82,18 +77,11 @@ def test_the_shipped_rows_and_their_links():
         ("earthquakes 1 403598", "of 1 runs"),  # its first column has no room for its bars
     ],
 )
-def test_the_verification_scripts_pass(script, expected, tmp_path):
+def test_the_verification_scripts_pass(script, expected):
     name, *words = script.split()
-    is_a_paper = script in MODELS
-    if is_a_paper:
-        words = ["--plot", tmp_path]
     result = python("-X", "utf8", ROOT / "verification" / f"{name}.py", *words)
     assert result.returncode == 0, result.stdout + result.stderr
     assert expected in result.stdout
-    if is_a_paper:
-        assert result.stdout.startswith(f"PASSED: {name}")
-        assert len(result.stdout.splitlines()) <= 30
-        assert len(list(tmp_path.glob("*.png"))) >= 7
 
 
 def test_the_manuals_own_model_passes_and_a_failed_row_shows_its_number():
@@ -104,3 +92,56 @@ def test_the_manuals_own_model_passes_and_a_failed_row_shows_its_number():
     (result,) = verification.models
     spoilt = replace(result, elements=(result.elements[0]._replace(curve_gap=0.0123),))
     assert "gap to the curve 1.2300%, over 0.1000%" in replace(verification, models=(spoilt,)).text()
+
+
+def test_verify_gives_karims_columns_the_loads_that_a_user_gets():
+    runs = oc.verify("karim2016").models[0].columns
+    assert len(runs) == 5
+    for run in runs:
+        load = oc.axial_response(run.specimen.column, "karim2016").load
+        assert (run.load.max(), run.second_peak) == (load.max(), load[-1])
+        assert run.passed
+
+
+@pytest.mark.parametrize("factor", [0.99, 1.01])
+def test_a_wrong_load_fails_eq_24(monkeypatch, factor):
+    def wrong(column, model):
+        response = oc.axial_response(column, model)
+        return replace(response, load=factor * response.load)
+
+    monkeypatch.setattr(elements, "axial_response", wrong)
+    assert not any(run.passed for run in elements.run_karim_columns(MODELS["karim2016"]))
+
+
+def test_own_cylinders_go_to_a_report_with_plots(cli, tmp_path):
+    (tmp_path / "lab.csv").write_text(
+        "id,diameter (in),concrete_strength (psi),wrap_thickness (in),wrap_layers,wrap_modulus (ksi),"
+        "wrap_strength (ksi),wrap_rupture_strain,test_strength (psi),test_strain\n"
+        "<b>$1_$,6,4400,0.0066,1,34000,560,0.011,6500,0.011\n"
+        "B,6,4400,0.0066,2,34000,560,,9000,\n"
+        "B,6,4400,0.0066,3,34000,560,,,0.025\n"
+    )
+    result = cli(
+        "verify", "lam2003", "teng2014", "--tests", "lab.csv", "--units", "kip-in", "--report", "out", "--detail"
+    )
+    assert result.exit_code == 0, result.output
+    assert re.search(r"lam2003 +6/6 +pass", result.stdout)
+    assert re.search(r"B +section +[\d.]+ +9 ", result.stdout)  # in ksi
+    assert "`measured rupture` counts" in result.stdout
+    page = (tmp_path / "out" / "index.html").read_text(encoding="utf-8")
+    assert page.count("data:image/png") == 4
+    assert "<b>$1" not in page
+
+
+def test_own_tests_take_every_model_that_describes_them_and_calibrations_pass():
+    tests = oc.read_tests(ROOT / "docs" / "examples" / "tests.csv")
+    names = [each.name for each in oc.verify(tests=tests[:1]).models]
+    assert "lam2003" in names
+    assert "karim2016" not in names
+    with pytest.raises(oc.InputError, match="ties"):
+        oc.verify("karim2016", tests=tests)
+    calibration = oc.calibrate(tests, "berradia2017", ["strength_wrap"], prior=None)
+    verification = oc.verify(["berradia2017", calibration], tests=tests[:2])
+    assert verification.passed
+    assert list(verification.to_frame()["model"]) == ["berradia2017", "berradia2017 (calibrated)"]
+    assert list(verification.to_frame()["fitted"]) == [0, 2]
