@@ -32,6 +32,31 @@ def named(paper):
     return {test.record["id"]: test for test in oc.specimens(paper)}
 
 
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("berradia2017", "all 34 rows: 0.91"),
+        ("benzaid2013", "strength 0.966 (0.966), strain 0.815 (0.815)"),
+        ("li2004", "35.35 ( +9.5%)"),
+        ("mesbah2017", "1.27 / 1.26"),
+    ],
+)
+def test_a_papers_script_passes_and_draws_its_figures(name, expected, tmp_path):
+    result = python("-X", "utf8", ROOT / "verification" / f"{name}.py", "--plot", tmp_path)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert result.stdout.startswith(f"PASSED: {name}")
+    assert expected in result.stdout
+    assert len(result.stdout.splitlines()) <= 30
+    assert len(list(tmp_path.glob("*.png"))) >= 7
+
+
+def test_detail_prints_every_check(paper, capsys):
+    paper("mesbah2017")
+    assert "D.R.S-40%-3L1" not in capsys.readouterr().out
+    paper("mesbah2017", "--detail")
+    assert "D.R.S-40%-3L1" in capsys.readouterr().out
+
+
 def test_karims_script_prints_the_loads_of_axial_response_and_writes_svg(tmp_path):
     result = python("-X", "utf8", ROOT / "verification" / "karim2016.py", "--plot", tmp_path, "--format", "svg")
     assert result.returncode == 0, result.stdout + result.stderr
