@@ -1,5 +1,6 @@
 """`models`, `compare` and `verify`: commands that show the evidence."""
 
+import sys
 import textwrap
 from pathlib import Path
 from typing import Any
@@ -166,7 +167,7 @@ def verify(names: tuple[str, ...], table: str | None, report: str | None, detail
             Path(report).mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"cannot make the folder {report}: {error.strerror}.") from None
-    verification = verify(names or None, tests=tests, progress=True)
+    verification = verify(names or None, tests=tests, progress=sys.stderr.isatty())
     click.echo(verification.text(detail))
     if report:
         disk.write_whole(Path(report, "index.html"), report_html(verification))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from ..basics.display import Result, View, one_row, row_of
 from ..basics.errors import InputError
-from ..basics.values import FrozenDict, in_full, number, positive
+from ..basics.values import FrozenDict, choice, in_full, number, positive
 from .column import Column
 
 
@@ -38,6 +38,7 @@ class Specimen(Result):
     def __post_init__(self) -> None:
         if not isinstance(self.column, Column):
             raise InputError(f"column = {self.column!r} must be an oc.Column.", "column")
+        choice("strength_over", self.record.get("strength_over", "section"), ("core", "section"))
         if self.strength is not None:
             ratio = positive("test_strength", self.strength) / self.column.concrete.strength
             if not 0.2 <= ratio <= 30:

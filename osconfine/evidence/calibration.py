@@ -13,10 +13,10 @@ from ..curves.scatter import Scatter, Spread
 from ..models.calibrated import Calibration, Estimate, MeanErrors, Point, Points
 from ..models.evaluate import evaluate
 from ..models.lookup import ModelLike, model_info
-from ..models.model import Model, source_files, with_scatter
+from ..models.model import Model, is_calibrated, source_files, with_scatter
 from ..models.own import is_own
 from .scoreboard import Tests, own_tests
-from .scoring import blind
+from .scoring import RECALIBRATED, blind
 from .uncertainty import kinds_of
 
 _UNIDENTIFIED = 0.5  # relative standard error from the tests alone
@@ -90,6 +90,8 @@ def calibrate(
     after = fitting.log_ratios(result.model, specimens)
     errors = [_mean_errors(logs) for logs in (before, after, held_out)]
     cautions = _cautions(estimates, errors[0], errors[2], held_out_by)
+    if is_calibrated(start):
+        cautions += (RECALIBRATED,)
     if prior is not None:
         free = fitting.fit(start, names, specimens, None)
         cautions += _contradictions(estimates, free.model, free.data_errors, prior)

@@ -12,7 +12,7 @@ from ..basics.values import Array
 from ..columns.specimen import Specimen
 from ..models.evaluate import evaluate
 from ..models.model import Model
-from .scoring import strength_beside
+from .scoring import set_beside
 from .uncertainty import NO_CHANGE, nudged
 
 _USUAL_SCATTER = np.array([0.10, 0.35])  # of strength and strain, near the scoreboard's; worth two tests each
@@ -34,14 +34,11 @@ def log_ratios(model: Model, tests: Sequence[Specimen]) -> Array:
     rows = np.full((len(tests), 2), np.nan)
     for row, test in zip(rows, tests, strict=True):
         try:
-            run = evaluate(test.column, model)
+            found = set_beside(test, evaluate(test.column, model))
         except InputError:
             row[:] = [_REFUSED if value else np.nan for value in (test.strength, test.strain)]
             continue
-        if test.strength:
-            row[0] = np.log(strength_beside(test, run) / test.strength)
-        if test.strain and run.solution.strain:
-            row[1] = np.log(run.solution.strain / test.strain)
+        row[:] = [np.log(ratio) if ratio else np.nan for ratio in (found.strength_ratio, found.strain_ratio)]
     return rows
 
 

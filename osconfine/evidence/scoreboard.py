@@ -16,7 +16,7 @@ from ..models.evaluate import evaluate
 from ..models.lookup import ModelLike, named_models
 from ..models.model import Model
 from ..readers.schedule import read_tests
-from .scoring import Comparison, Score, compare, notes_on, summarise
+from .scoring import Comparison, Score, blind, compare, notes_on, summarise
 from .specimens import CASES, case_of, specimens
 
 if TYPE_CHECKING:
@@ -147,14 +147,29 @@ def say_what_is_left_out(
         left = [test for test in tests if id(test) not in scored]
         is_any_scored = is_any_scored or bool(scored)
         if left:
-            why = _why_not_scored(model, left[0])
-            texts.append(
-                f"{name}: {len(left)} of the {len(tests)} tests are not scored. The first is {left[0].id!r}: {why}"
-            )
+            first = f"The first is {_label(left[0], tests)}: {_why_not_scored(model, left[0])}"
+            texts.append(f"{name}: {len(left)} of the {len(tests)} tests are not scored. {first}")
     if not is_any_scored:
         raise InputError("\n".join(texts), "tests")
     for text in texts:
         warn(text, IgnoredInputWarning)
+    for name, model in models.items():
+        _say_what_is_doubtful(name, model, [each.specimen for each in found[name]])
+
+
+def _say_what_is_doubtful(name: str, model: Model, scored: list[Specimen]) -> None:
+    """Warn once for each kind of complaint that the model has about the tests that it scores."""
+    complaints: dict[type[Warning], dict[str, str]] = {}
+    for test in scored:
+        for kind, text in evaluate(blind(test, model), model).complaints():
+            complaints.setdefault(kind, {}).setdefault(_label(test, scored), text)
+    for kind, texts in complaints.items():
+        label, text = next(iter(texts.items()))
+        warn(f"{name}, for {len(texts)} of its {len(scored)} tests. The first is {label}: {text}", kind)
+
+
+def _label(test: Specimen, tests: list[Specimen]) -> str:
+    return repr(test.id) if test.id else f"test {tests.index(test) + 1}"
 
 
 def _why_not_scored(model: Model, test: Specimen) -> str:

@@ -19,6 +19,8 @@ from ..models.lookup import ModelLike, label_of, model_info
 from ..models.model import Model, is_calibrated, refit_of
 from .specimens import PAPERS, case_of, specimens
 
+RECALIBRATED = "it started from an earlier calibration, whose tests a score does not count as fitted."
+_REFINEMENTS = 4  # of the strain at a peak: a calibration needs it to change smoothly
 _SAME_PREDICTION = 0.05  # a later release may predict a calibration's test a little differently
 
 
@@ -144,13 +146,28 @@ def compare(
     for test in tests:
         run = run_if_applicable(test.column if as_transcribed else blind(test, model), model, options)
         if run:
-            found.append(Comparison(test, strength_beside(test, run), run.solution.strain))
+            found.append(set_beside(test, run))
     return found
 
 
-def strength_beside(test: Specimen, run: Evaluation) -> float:
-    """The model's strength over the same area as the test's, in the column's units."""
-    return run.strength if is_over_the_core(test) else section_strength(run)
+def set_beside(test: Specimen, run: Evaluation) -> Comparison:
+    """Return the model's strength, in the column's units, and its strain, over the same area as the test's.
+
+    Core and cover share their strain, so a cover that has spalled adds nothing to the core's peak.
+    """
+    solution = run.solution
+    strain = solution.strain
+    if is_over_the_core(test) or solution.cover is None:
+        return Comparison(test, run.strength, strain)
+    try:
+        cover = solution.cover()
+        megapascals, at_peak = _peak_together(run.column, solution.core().shape, cover.shape)
+        if strain and cover.failure == "spalling":  # a wrapped test is measured where its wrap breaks
+            strain = at_peak
+    except InputError:  # the model has an end point here, but no curve
+        strengths = np.array([solution.strength, solution.cover_strength or solution.strength])
+        megapascals = float(over_the_section(run.column, *strengths))
+    return Comparison(test, megapascals / SYSTEMS[run.column.units].stress, strain)
 
 
 def over_the_section(column: Column, core: Array, cover: Array) -> Array:
@@ -159,27 +176,21 @@ def over_the_section(column: Column, core: Array, cover: Array) -> Array:
     return share * core + (1 - share) * cover
 
 
-def section_strength(run: Evaluation) -> float:
-    """The highest load on the concrete over the whole section's area, in the column's units.
+def _peak_together(column: Column, core: Shape, cover: Shape) -> tuple[float, float]:
+    """Return the highest average stress of core and cover, and its strain."""
 
-    Core and cover share their strain, so a cover that has spalled adds nothing to the core's peak.
-    """
-    solution = run.solution
-    megapascals = solution.strength
-    if solution.cover:
-        try:
-            megapascals = _peak_together(run.column, solution.core().shape, solution.cover().shape)
-        except InputError:  # the model has an end point here, but no curve
-            strengths = np.array([solution.strength, solution.cover_strength or solution.strength])
-            megapascals = float(over_the_section(run.column, *strengths))
-    return megapascals / SYSTEMS[run.column.units].stress
+    def stress(strain: Array) -> Array:
+        in_cover = np.where(strain <= cover.end, cover.stress(np.minimum(strain, cover.end)), 0.0)
+        return over_the_section(column, core.stress(strain), in_cover)
 
-
-def _peak_together(column: Column, core: Shape, cover: Shape) -> float:
     strain = np.concatenate([core.knots(), cover.knots(), *(np.linspace(0, each.end, 200) for each in (core, cover))])
-    strain = strain[strain <= core.end]
-    in_cover = np.where(strain <= cover.end, cover.stress(np.minimum(strain, cover.end)), 0.0)
-    return float(over_the_section(column, core.stress(strain), in_cover).max())
+    strain = np.unique(strain[strain <= core.end])
+    for _ in range(_REFINEMENTS):
+        peak = int(stress(strain).argmax())
+        around = strain[max(peak - 2, 0) : peak + 3]
+        strain = np.union1d(around, np.linspace(around[0], around[-1], 200))
+    stresses = stress(strain)
+    return float(stresses.max()), float(strain[stresses.argmax()])
 
 
 def was_fitted(model: Model, test: Specimen) -> bool:
@@ -245,6 +256,8 @@ def notes_on(scores: Iterable[Score], models: Mapping[str, Model]) -> list[str]:
     for name, model in models.items():
         if is_calibrated(model) and not refit_of(model).tests:
             notes.append(f"{name} was stored without its tests, so it may have been fitted to any of these.")
+        elif any(RECALIBRATED in note for note in refit_of(model).notes):
+            notes.append(f"{name}: {RECALIBRATED}")
     return notes
 
 

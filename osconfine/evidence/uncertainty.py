@@ -68,7 +68,10 @@ def _scatter(origin: Origin) -> _Scatter:
     lacking = [name for name in spreads if name in touched and spreads[name] is None]
     kinds = kinds_of(run.column, run.model)
     is_unlike = bool(own.cases and touched) and set(kinds).isdisjoint(own.cases)
-    unlike = f"none of the calibration's tests was of this kind ({kinds[0]}); they were: {'; '.join(own.cases)}."
+    kind = kinds[0]
+    if any(case.startswith(kind) for case in own.cases):
+        kind += ", with no rupture strain"
+    unlike = f"none of the calibration's tests was of this kind ({kind}); they were: {'; '.join(own.cases)}."
     if own.strength and not (untouched or lacking or is_unlike):
         return _Scatter(own.strength, own.strain, own.correlation, own.strength.tests)
 
@@ -78,7 +81,10 @@ def _scatter(origin: Origin) -> _Scatter:
     except TooFewTestsError as error:
         if untouched:
             raise TooFewTestsError(f"{unchanged}, and there are {error} Refit coefficients that act on it.") from None
-        if lacking or not own.strength:
+        if lacking:
+            cause = f"these coefficients rest on fewer than three measured values of the {' and '.join(lacking)}"
+            raise TooFewTestsError(f"{cause}, and there are {error} Calibrate on tests that have it.") from None
+        if not own.strength:
             raise
         warn(
             f"{unlike} Too few shipped tests are, so it takes their scatter, which may be too narrow.",

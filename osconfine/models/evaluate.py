@@ -43,7 +43,8 @@ class Prediction(Result):
     Attributes
     ----------
     strength : float
-        The confined strength, in the column's units and positive in compression.
+        The confined strength, in the column's units and positive in compression. A model that acts on the core gives
+        the core's, except `karim2016` under a wrap, which gives its paper's average over the section.
     strain : float or None
         Its strain, or None if the model predicts none.
     details : dict
@@ -65,7 +66,8 @@ class Prediction(Result):
     def interval(self, confidence: float = 0.9) -> Interval:
         """Return where a test of this column would fall, from the model's scatter on shipped tests of its kind.
 
-        A calibration takes the scatter of its own tests, where its coefficients act on the column.
+        A calibration takes the scatter of its own tests, where its coefficients act on the column. The
+        interval is over the same area as `strength`, so that of a core is above a test over the whole section.
 
         Parameters
         ----------

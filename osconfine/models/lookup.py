@@ -8,6 +8,7 @@ from typing import Protocol
 from ..basics.errors import InputError
 from ..basics.values import choice
 from .model import Model, refit_of
+from .own import is_own
 from .registry import MODELS
 
 
@@ -60,11 +61,15 @@ def named_models(models: ModelLike | Iterable[ModelLike] | None) -> dict[str, Mo
     named: dict[str, Model] = {}
     for each in given:
         model = model_info(each)
-        if model in named.values():
-            continue
         stem = label_of(model)
         if isinstance(each, str | os.PathLike) and each not in MODELS:
             stem = os.path.basename(each)
+            if stem in named:
+                stem = os.fspath(each)
+        elif stem in MODELS and is_own(model):
+            stem += " (your own)"
+        if named.get(stem) == model:
+            continue
         name = stem
         copies = 1
         while name in named:

@@ -38,7 +38,13 @@ img { max-width: 100% } .FAIL { color: #b00; font-weight: bold } .pass { color: 
 _MOST_CURVES = 8
 _PANELS = 4  # in a row
 _FEW_MODELS = 4  # up to these, each of a user's specimens gets a panel
-_KEY = {"k-": "curve", "k.": "OpenSees ElasticMultiLinear", "k--": "OpenSees Hysteretic", "k*": "test"}
+_KEY = {
+    "k-": "curve",
+    "k.": "OpenSees ElasticMultiLinear",
+    "k--": "OpenSees Hysteretic",
+    "k*": "test",
+    "k:": "test with one value",
+}
 
 
 def report_html(verification: Verification) -> str:
@@ -135,7 +141,7 @@ def _runs_by_specimen(each: ModelVerification) -> list[list[ElementRun]]:
     return list(groups.values())
 
 
-def _draw_specimen(ax: Axes, runs: list[ElementRun], units: str, color: str) -> None:
+def _draw_specimen(ax: Axes, runs: list[ElementRun], units: str, color: str, name: str | None = None) -> None:
     """Draw the model's curve, the elements' stresses and the measured point, all over the test's own area."""
     test = runs[0].specimen
     scale = reading_stress(1.0, test.column.units, units)
@@ -144,6 +150,7 @@ def _draw_specimen(ax: Axes, runs: list[ElementRun], units: str, color: str) -> 
         if is_over_the_core(test):
             covers = []
         strain = np.unique(np.concatenate([[0.0], *(run.strain for run in (core, *covers))]))
+        strain = strain[strain <= core.strain[-1]]
         returned = [np.interp(strain, [0, *run.strain], [0, *run.stress], right=0) for run in (core, *covers)]
         exact = [run.material.curve.stress(strain) for run in (core, *covers)]
         if covers:
@@ -152,7 +159,7 @@ def _draw_specimen(ax: Axes, runs: list[ElementRun], units: str, color: str) -> 
         if kind == "Hysteretic":
             ax.plot(strain, scale * returned[0], "--", color=color, linewidth=0.8)
         else:
-            ax.plot(strain, scale * exact[0], color=color, linewidth=1)
+            ax.plot(strain, scale * exact[0], color=color, linewidth=1, label=name)
             ax.plot(strain[::3], scale * returned[0][::3], ".", color=color, markersize=4)
     if test.strain and test.strength:
         ax.plot(test.strain, scale * test.strength, "*", color=color, markersize=11, markeredgecolor="k")
@@ -163,13 +170,13 @@ def _draw_specimen(ax: Axes, runs: list[ElementRun], units: str, color: str) -> 
 
 
 def _finish_curves(ax: Axes, title: str, units: str, has_key: bool) -> None:
-    finish(ax, "Strain", f"Stress ({reading_unit(units, 'stress').name})", legend=False)
+    finish(ax, "Strain", f"Stress over the test's area ({reading_unit(units, 'stress').name})", legend=False)
     ax.set_title(title, parse_math=False)
     ax.locator_params(axis="x", nbins=5)
     if has_key:
         for style, label in _KEY.items():
             ax.plot([], [], style, label=label, linewidth=1)
-        ax.legend(frameon=False, fontsize="small", loc="lower right")
+        ax.legend(frameon=False, fontsize="x-small", loc="lower right", ncols=2 if len(ax.lines) > 20 else 1)
 
 
 def _specimen_figures(each: ModelVerification) -> Iterator[Figure]:
@@ -193,7 +200,8 @@ def _model_figure(each: ModelVerification) -> Figure:
     groups = sorted(_runs_by_specimen(each), key=lambda runs: runs[0].material.curve.peak_stress)
     shown = np.linspace(0, len(groups) - 1, min(_MOST_CURVES, len(groups))).round().astype(int)
     for number, index in enumerate(shown):
-        _draw_specimen(curves, groups[index], units, f"C{number}")
+        name = groups[index][0].specimen.id.rpartition("/")[2].replace("$", r"\$").lstrip("_")
+        _draw_specimen(curves, groups[index], units, f"C{number}", name[:20])
     _finish_curves(curves, f"{len(shown)} of {len(groups)} specimens, a colour each", units, has_key=True)
     strengths = []
     for c in each.comparisons:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import EXAMPLES, RECTANGLE, WRAPPED, specimen
+from support import EXAMPLES, RECTANGLE, TIED, WRAPPED, changed, specimen
 
 import osconfine as oc
 
@@ -173,3 +173,27 @@ def test_a_score_counts_the_measured_rupture_strains_that_it_used():
     assert len(board[0]) == 6
     assert not any(score.measured_rupture for score in oc.scoreboard("benzaid2013"))  # shipped tests are scored blind
     assert oc.verify("mesbah2017").models[0].scores[0].fitted == 10
+
+
+def test_a_tied_test_that_follows_the_model_scores_one_in_strength_and_in_strain():
+    column = changed(TIED, section={"diameter": 200, "cover": 20}, ties={"spacing": 50})
+    column = replace(column, bars=None)
+    response = oc.axial_response(column, "mander1988")
+    peak = response.load.argmax()
+    test = oc.Specimen(column=column, strength=response.load[peak] / column.section.area, strain=response.strain[peak])
+    assert oc.predict(column, "mander1988").strain > 1.5 * test.strain  # the core peaks long after the section
+    (score,) = oc.scoreboard("mander1988", tests=[test])
+    assert (score.strength.mean_ratio, score.strain.mean_ratio) == pytest.approx((1, 1), rel=0.03)
+    with pytest.raises(oc.InputError, match="strength_over"):
+        replace(test, record={"strength_over": "Kern"})
+
+
+@pytest.mark.filterwarnings("ignore::osconfine.CalibrationWarning")
+def test_a_score_says_what_else_is_doubtful():
+    first = oc.calibrate(series(0, 6), "benzaid2013", NAMES)
+    assert "an earlier calibration" in oc.scoreboard(oc.calibrate(series(1, 6), first), series(0, 6)).notes[0]
+    strong = oc.Specimen(column=changed(WRAPPED, concrete={"strength": 140}), strength=160)
+    with pytest.warns(oc.RangeWarning, match="for 1 of its 1 tests. The first is test 1: .* outside its range"):
+        oc.scoreboard("benzaid2013", [strong])
+    mine = replace(oc.model_info("teng2002"), name="benzaid2013")
+    assert {each.model for each in oc.scoreboard([mine, "benzaid2013"])} == {"benzaid2013", "benzaid2013 (your own)"}
