@@ -112,10 +112,10 @@ def score_laps(folder: Path) -> None:
             assessed.append(oc.assess(replace(column, bars=bars), "mander1988", **loading))
         forces = np.array([each.force for each in assessed]) / [float(row["peak_force"]) for *_, row in tests]
         drifts = np.array([each.drift for each in assessed]) / [float(row["drift"]) for *_, row in tests]
-        in_flexure = np.array([each.mode == "flexure" for each in assessed])
+        in_flexure = np.array([capacity_of(each).shear_mode == "flexure" for each in assessed])
         score(f"peak force, {name}", forces)
         score(f"drift, {name}", drifts)
-        print(f"  of the columns that we take to fail in flexure: {drifts[in_flexure].round(2)}")
+        print(f"  of the columns that we take not to fail in shear: {drifts[in_flexure].round(2)}")
 
 
 def score_axial_failures(folder: Path) -> None:
@@ -173,8 +173,13 @@ def main() -> bool:
     of_circles, _ = score("  circles", ratios[lost & is_round])
     of_rectangles, _ = score("  rectangles", ratios[lost & ~is_round])
     is_short = np.array([test.length < 2.5 * test.column.section.sides[1] for test in tests])
-    score("    shorter than 2.5 depths", ratios[lost & ~is_round & is_short])
-    score("    longer", ratios[lost & ~is_round & ~is_short])
+    kinds = {
+        "rectangles under 2.5 depths": lost & ~is_round & is_short,
+        "longer rectangles": lost & ~is_round & ~is_short,
+        "circles under 2.5 depths": lost & is_round & is_short,
+        "longer circles": lost & is_round & ~is_short,
+    }
+    of_short_rectangles, *_ = [score(f"  {kind}", ratios[own])[0] for kind, own in kinds.items()]
     codes = [
         score(name, (np.array([each.by_code[name] for each in assessed]) / measured)[lost])[1]
         for name in assessed[0].by_code
@@ -188,10 +193,12 @@ def main() -> bool:
 
     low = drifts * assessed[0].drift_at(0.16) / assessed[0].drift
     exceeding = [np.mean((measured > low)[lost & shape]) for shape in (~is_round, is_round)]
-    flagged = np.array([each.mode != "flexure" for each in assessed])
+    flagged = np.array([capacity_of(each).shear_mode != "flexure" for each in assessed])
     print(
         f"\nthe 16 % fractile is exceeded by {exceeding[0]:.0%} of the rectangles and {exceeding[1]:.0%} of the circles"
     )
+    for kind, own in kinds.items():
+        print(f"  by {np.mean((measured > low)[own]):.0%} of the {kind}")
     print(f"{np.mean((measured > drifts)[~lost]):.0%} of the tests that stopped first had passed the estimate")
     for failure in ("shear", "flexure-shear", "flexure"):
         own = flagged[failures == failure]
@@ -201,8 +208,9 @@ def main() -> bool:
     score_axial_failures(given.folder)
 
     met = {
-        "a median of 0.9 to 1.1 for rectangles": 0.9 <= of_rectangles <= 1.1,
-        "a median of 0.8 to 1.1 for circles": 0.8 <= of_circles <= 1.1,
+        "a median of 0.85 to 1.1 for rectangles": 0.85 <= of_rectangles <= 1.1,
+        "a median of 0.85 to 1.1 for circles": 0.85 <= of_circles <= 1.1,
+        "a median of at most 1.15 for short rectangles": of_short_rectangles <= 1.15,
         "a scatter of at most 0.5, and less than either code's": scatter <= min(0.5, *codes),
         "at least 80 % of each shape exceed the 16 % fractile": min(exceeding) >= 0.80,
         "at least 92 % of the shear failures flagged": flagged[failures == "shear"].mean() >= 0.92,

@@ -19,7 +19,7 @@ from ..drawing import axes
 from ..models.lookup import ModelLike
 from ..opensees import worker
 from ..structures.layout import Layout
-from ..structures.limits import BAR_YIELD, WRAP_RUPTURE
+from ..structures.limits import BAR_YIELD, LAP_SLIP, WRAP_RUPTURE, FibreLimit
 from ..structures.options import SectionOptions
 from . import bilinear, plane, section_jobs
 from .bilinear import Bilinear
@@ -48,7 +48,7 @@ class MomentCurvature(Result):
     limit : {"concrete", "wrap", "bar", "axial"}
         What ended the analysis. "axial" means that the load leaves the section no moment, or no equilibrium.
     yield_curvature : float or None
-        Where a steel bar first yields in tension.
+        Where a steel bar first yields in tension. Bars whose lap lets go first never yield.
     units : str
     notes : tuple of str
     rupture_curvature : float or None
@@ -69,9 +69,12 @@ class MomentCurvature(Result):
     rupture_curvature: float | None = None
     moment_y: Array = field(default_factory=lambda: np.empty(0), repr=False)
     moment_z: Array = field(default_factory=lambda: np.empty(0), repr=False)
+    _slip_curvature: float | None = field(default=None, repr=False)  # where a lap first lets go
 
     def bilinear(self, method: str = "equal-area") -> Bilinear:
         """Idealise the curve as an elastic line through first yield, and then a level line.
+
+        A lap that lets go counts as a yield here.
 
         Parameters
         ----------
@@ -86,11 +89,12 @@ class MomentCurvature(Result):
         """
         face, bar = self._heights
         end = float(self.curvature[-1])
-        first = min(_curvature_at(self, face, 0.002) or end, self.yield_curvature or end)
+        of_bars = min((at for at in (self.yield_curvature, self._slip_curvature) if at), default=None)
+        first = min(_curvature_at(self, face, 0.002) or end, of_bars or end)
         if choice("method", method, ("equal-area", "priestley")) == "priestley":
             nominal = min(_curvature_at(self, face, 0.004) or end, _curvature_at(self, bar, -0.015) or end)
             return bilinear.through_nominal(self.curvature, self.moment, first, nominal)
-        return bilinear.equal_area(self.curvature, self.moment, (self.yield_curvature or first, first, first / 2))
+        return bilinear.equal_area(self.curvature, self.moment, (of_bars or first, first, first / 2))
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
         """Draw the moment against the curvature.
@@ -268,9 +272,11 @@ def _run_on(
     def joined(before: Array, after: Array) -> Array:
         return frozen_array(np.append(before, np.interp(later, bare.curvature, after)))
 
-    yield_curvature = wrapped.yield_curvature
-    if yield_curvature is None and bare.yield_curvature is not None:
-        yield_curvature = max(bare.yield_curvature, broken)
+    def first_reached(under_wrap: float | None, without_wrap: float | None) -> float | None:
+        if under_wrap is None and without_wrap is not None:
+            return max(without_wrap, broken)
+        return under_wrap
+
     return replace(
         wrapped,
         curvature=joined(wrapped.curvature, bare.curvature),
@@ -279,7 +285,8 @@ def _run_on(
         moment_y=joined(wrapped.moment_y, bare.moment_y),
         moment_z=joined(wrapped.moment_z, bare.moment_z),
         limit=bare.limit,
-        yield_curvature=yield_curvature,
+        yield_curvature=first_reached(wrapped.yield_curvature, bare.yield_curvature),
+        _slip_curvature=first_reached(wrapped._slip_curvature, bare._slip_curvature),  # noqa: SLF001
         notes=(*wrapped.notes, sections.note_on_rupture(f"a curvature of {broken:.4g}")),
     )
 
@@ -298,7 +305,8 @@ def bend_under(
     }
     runs = worker.run_each(section_jobs.bend, [{**common, "axial_load": load} for load in loads])
     yields = [limit for limit in section.fibre_limits if limit.name == BAR_YIELD]
-    heights = face.reach(*up), min((limit.y for limit in yields), default=0.0)
+    slips = [limit for limit in section.fibre_limits if limit.name == LAP_SLIP]
+    heights = face.reach(*up), min((limit.y for limit in yields + slips), default=0.0)
     for load, run in zip(loads, runs, strict=True):
         try:
             rows, limit = _up_to_limit(section, load, np.array(run).reshape(-1, 3) * [1, 1, -1])
@@ -308,12 +316,17 @@ def bend_under(
         curvature, moment, strain = map(frozen_array, rows.T)
         notes = section.core.curve.notes
         result = MomentCurvature(curvature, moment, strain, limit, None, section.column.units, notes, heights)
-        reached = (_curvature_at(result, limit.y, limit.strain) for limit in yields)
-        yield_curvature = min((at for at in reached if at is not None), default=None)
+        result = replace(result, yield_curvature=_first_of(result, yields), _slip_curvature=_first_of(result, slips))
         _, _, across = plane.resultants(section, strain, curvature)  # a 2D section in OpenSees does not give it
         across[np.abs(across) < _ROUNDING * np.abs(moment).max()] = 0.0
         moment_y, moment_z = map(frozen_array, plane.components(section, moment, across))
-        yield replace(result, yield_curvature=yield_curvature, moment_y=moment_y, moment_z=moment_z)
+        yield replace(result, moment_y=moment_y, moment_z=moment_z)
+
+
+def _first_of(result: MomentCurvature, limits: list[FibreLimit]) -> float | None:
+    """The curvature at which the first of these limits is reached."""
+    reached = (_curvature_at(result, limit.y, limit.strain) for limit in limits)
+    return min((at for at in reached if at is not None), default=None)
 
 
 def _up_to_limit(section: Layout, load: float, rows: Array) -> tuple[Array, str]:

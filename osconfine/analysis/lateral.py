@@ -28,6 +28,7 @@ from ..structures.limits import (
     BAR_YIELD,
     CORE_CRUSHING,
     DRIFT_CAPACITY,
+    LAP_SLIP,
     SHEAR_FAILURE,
     SPALLING,
     UNREAL,
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
 ELEMENTS = ("fibre", "lumped")
 _MARKERS = {
     BAR_YIELD: "o",
+    LAP_SLIP: "d",
     SPALLING: "s",
     BAR_BUCKLING: "v",
     WRAP_RUPTURE: "^",
@@ -316,7 +318,7 @@ def _ending_at_capacity(run: cantilever.CantileverRun, capacity: Capacity) -> li
     passed = [each for each in run.passed if each.limit not in (DRIFT_CAPACITY, SHEAR_FAILURE, AXIAL_FAILURE)]
     for step in run.stops:
         passed.append(cantilever.Passed(DRIFT_CAPACITY, step))
-        if capacity.mode != FLEXURE:
+        if capacity.shear_mode != FLEXURE:
             passed.append(cantilever.Passed(SHEAR_FAILURE, step))
     return passed
 

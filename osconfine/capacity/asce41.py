@@ -17,8 +17,11 @@ def tie_ratio_of(cantilever: Cantilever) -> float:
     return cantilever.tie_legs * ties.leg_area / (cantilever.width * ties.spacing) if ties else 0.0
 
 
-def drift(cantilever: Cantilever, force: float, yield_drift: float, earlier: Working) -> tuple[float, Working]:
-    """The yield drift plus the parameter a, for the column without its wrap, whose strength in flexure is `force`."""
+def drift(cantilever: Cantilever, force: float, yield_drift: float, earlier: Working) -> tuple[float, float, Working]:
+    """Return the yield drift plus the parameter a, the shear strength V0, and the working.
+
+    They are those of the column without its wrap, whose strength in flexure is `force`.
+    """
     work = Working("For comparison: ASCE 41, without any wrap", _SOURCE, earlier)
     column = cantilever.column
     ties = column.ties
@@ -41,19 +44,20 @@ def drift(cantilever: Cantilever, force: float, yield_drift: float, earlier: Wor
     work.let("V0", formula, strength, "N", "shear strength")
     demand = max(force / strength, 0.2)
     work.let("v", f"max({'Vb' if column.wrap else 'V'} / V0, 0.2)", demand, "", "shear demand")
-    load_ratio = max(cantilever.load_ratio, 0.1)
+    load_ratio = max(cantilever.load_ratio, 0.0)
     if column.section.has_round_ties:
-        formula = "max(0.06 - 0.06 × max(n, 0.1) + 1.3 × ρt - 0.037 × v, 0)"
+        formula = "max(0.06 - 0.06 × max(n, 0) + 1.3 × ρt - 0.037 × v, 0)"
         rotation = 0.06 - 0.06 * load_ratio + 1.3 * tie_ratio - 0.037 * demand
     else:
-        formula = "max(0.042 - 0.043 × max(n, 0.1) + 0.63 × ρt - 0.023 × v, 0)"
+        formula = "max(0.042 - 0.043 × max(n, 0) + 0.63 × ρt - 0.023 × v, 0)"
         rotation = 0.042 - 0.043 * load_ratio + 0.63 * tie_ratio - 0.023 * demand
     plastic = work.let("a", formula, max(rotation, 0.0), "", "plastic rotation")
     formula = "θy + a"
     if ties and any(bars.lap_length for bars in column.bar_groups):
         formula = "θy + min(a, al)"
         plastic = min(plastic, _spliced_rotation(cantilever, tie_ratio, work))
-    return work.let("θASCE", formula, yield_drift + plastic, "", "drift at which strength starts to fall"), work
+    found = work.let("θASCE", formula, yield_drift + plastic, "", "drift at which strength starts to fall")
+    return found, strength, work
 
 
 def _spliced_rotation(cantilever: Cantilever, tie_ratio: float, work: Working) -> float:

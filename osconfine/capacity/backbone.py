@@ -18,8 +18,8 @@ class Constants(NamedTuple):
     pinch_in_flexure: tuple[float, float] = (0.8, 0.9)  # its pinchX and pinchY
     pinch_in_shear: tuple[float, float] = (0.6, 0.2)
 
-    def pinching(self, mode: str) -> tuple[float, float]:
-        return self.pinch_in_flexure if mode == FLEXURE else self.pinch_in_shear
+    def pinching(self, shear_mode: str) -> tuple[float, float]:
+        return self.pinch_in_flexure if shear_mode == FLEXURE else self.pinch_in_shear
 
 
 FITTED = Constants()
@@ -60,13 +60,30 @@ class Points(NamedTuple):
         return (self.peak.force - self.residual.force) / (self.residual.drift - self.peak.drift)
 
 
-def points(side: Capacity, drift: float, axial_failure_drift: float, constants: Constants) -> Points:
-    """The backbone toward one `side`. The two drifts are those of the column, which cycles take both ways."""
-    force = side.force
+def hinge_forces(both_ways: list[Capacity], is_double_curvature: bool) -> list[float]:
+    """Each side's peak moment over the shear span.
+
+    Between two fixed ends, their mean is the column's force. If shear or a bare middle limits that force, the weaker
+    end yields first, and the stronger one takes what is left.
+    """
+    if not is_double_curvature or len(both_ways) == 1:
+        return [side.force for side in both_ways]
+    force = both_ways[0].force
+    own = [side.sections.lapped_moment / side.cantilever.lever for side in both_ways]
+    weaker = min(*own, force)
+    return [min(each, 2 * force - weaker) for each in own]
+
+
+def points(side: Capacity, force: float, drift: float, axial_failure_drift: float, constants: Constants) -> Points:
+    """The backbone toward one `side`, with this peak `force`.
+
+    The two drifts are those of the column, which cycles take both ways.
+    """
+    bare_force = side.sections.bare.peak_moment / side.cantilever.lever
     # A wrap adds strength only after yield, and its peak comes late. So its first line runs on to the bare strength.
     share = constants.first_force + (1 - constants.first_force) * wrap_share(side.cantilever.column)
-    first_force = min(share * min(force, side.forces.bare), _HIGHEST_FIRST_POINT * force)
-    stiffness = constants.stiffness * side.forces.bare / side.yield_drift
+    first_force = min(share * min(force, bare_force), _HIGHEST_FIRST_POINT * force)
+    stiffness = constants.stiffness * bare_force / side.yield_drift
     first_drift = min(first_force / stiffness, _LATEST_FIRST_POINT * drift)
 
     # The fall from the peak to the residual is one line, so an early axial failure needs a late peak.

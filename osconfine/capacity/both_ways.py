@@ -24,6 +24,7 @@ _LEAST_GAIN = 1.001  # a smaller gain in strength is within the rounding of the 
 class _Direction(NamedTuple):
     cantilever: Cantilever
     sections: Sections
+    far_end: Sections | None = None  # which bends the other way, in double curvature
 
 
 def require_steel_bars(column: Column) -> None:
@@ -37,27 +38,36 @@ def require_steel_bars(column: Column) -> None:
         )
 
 
-def both_ways(column: Column, core: Curve, span: float, load: float, sideways: bool = False) -> list[Capacity]:
+def both_ways(
+    column: Column, core: Curve, span: float, load: float, sideways: bool = False, is_double_curvature: bool = False
+) -> list[Capacity]:
     """Return `strengths`, for a caller that cannot do without the drifts."""
-    found = strengths(column, core, span, load, sideways)
+    found = strengths(column, core, span, load, sideways, is_double_curvature)
     if not found[0].sections.stands_bare:
         raise InputError(NEEDS_ITS_WRAP, "axial_load")
     return found
 
 
-def strengths(column: Column, core: Curve, span: float, load: float, sideways: bool) -> list[Capacity]:
+def strengths(
+    column: Column, core: Curve, span: float, load: float, sideways: bool, is_double_curvature: bool = False
+) -> list[Capacity]:
     """The capacity toward the stronger side, and then toward the weaker one if the bars are not symmetric.
 
     Cycles go both ways, so the first has the lesser of the two drifts. `span` and `load` are in the column's units,
-    and the results in N and mm.
+    and the results in N and mm. In double curvature the two sides are the two ends, which carry the same force.
     """
     require_steel_bars(column)
     angle = 90 if sideways else 0
     angles = [angle] if _is_symmetric(column, sideways) else [angle + 180, angle]
     directions = [_toward(each, column, core, span, load) for each in angles]
     directions.sort(key=lambda each: each.sections.bare.peak_moment)
+    if is_double_curvature and len(directions) == 2:
+        weaker, stronger = directions
+        directions = [weaker._replace(far_end=stronger.sections), stronger._replace(far_end=weaker.sections)]
     if not all(each.sections.stands_bare for each in directions):
-        found = [estimate(each.cantilever, each.sections._replace(stands_bare=False)) for each in directions]
+        found = [
+            estimate(each.cantilever, each.sections._replace(stands_bare=False), each.far_end) for each in directions
+        ]
         return sorted(found, key=lambda each: each.force)  # with no drift to govern, the lesser strength does
     bare_axial_failure = 0.0
     if column.wrap:
@@ -77,8 +87,12 @@ def _estimates(directions: list[_Direction], bare_axial_failure: float) -> list[
 def _without_wrap(direction: _Direction) -> _Direction:
     """The same direction of the bare column, as far as its drifts need it."""
     cantilever = replace(direction.cantilever, column=without_wrap(direction.cantilever.column))
-    bare = direction.sections.bare
-    return _Direction(cantilever, Sections(bare, bare.peak_moment, bare.peak_moment, bare.crushing_curvature))
+    far_end = _bare_sections(direction.far_end.bare) if direction.far_end else None
+    return _Direction(cantilever, _bare_sections(direction.sections.bare), far_end)
+
+
+def _bare_sections(bare: Flexure) -> Sections:
+    return Sections(bare, bare.peak_moment, bare.peak_moment, bare.crushing_curvature)
 
 
 def _is_symmetric(column: Column, sideways: bool) -> bool:

@@ -23,15 +23,28 @@ class Terms(NamedTuple):
     load: float
     core: float
     shear: float
+    short: float
+
+    @property
+    def shear_demand(self) -> float:
+        return math.exp(self.shear)
 
 
-FITTED = Terms(base=-2.70, crushing=0.33, load=-0.81, core=0.63, shear=-0.99)
-SCATTER = 0.5  # of log(drift): the measured 0.48, rounded up
+class UsableWrap(NamedTuple):
+    """The `share` of a wrap's gain that counts, and the `factor` on the drift that is left."""
+
+    share: float = 1.0
+    factor: float = 1.0
+
+
+FITTED = Terms(base=-2.63, crushing=0.33, load=-0.54, core=0.52, shear=-0.90, short=0.60)
+SCATTER = 0.5  # of log(drift): the measured 0.47, rounded up
 
 # Chosen on the same tests: outside these bounds, the terms make no further difference.
 _MOST_CRUSHING_DRIFT = 0.1
 _LEAST_SHEAR_DEMAND = 0.8
 _MOST_SHEAR_DEMAND = 2.5
+_SLENDER = 3  # shear span over depth: shorter rectangles reach less drift
 # Of their crushing drift, the tested rectangles reached this share of what the circles did: their bars buckle sooner.
 _STRAIGHT_TIES = 0.46
 # An envelope of the tests: their drift over the crushing drift, which falls to 1 at an axial load ratio of 0.4.
@@ -51,6 +64,12 @@ def _tie_factor(cantilever: Cantilever) -> float:
     return 1.0 if cantilever.column.section.has_round_ties else _STRAIGHT_TIES
 
 
+def _shortness(cantilever: Cantilever) -> float:
+    if cantilever.column.section.has_round_ties:
+        return 1.0
+    return min(cantilever.span / cantilever.depth, _SLENDER) / _SLENDER
+
+
 def terms(cantilever: Cantilever, hinge: Hinge, force: float, residual_shear: float) -> Terms:
     """Return the terms of the drift formula.
 
@@ -64,6 +83,7 @@ def terms(cantilever: Cantilever, hinge: Hinge, force: float, residual_shear: fl
         load=max(cantilever.load_ratio, 0.0),
         core=column.core_area / column.section.area,
         shear=math.log(demand),
+        short=math.log(_shortness(cantilever)),
     )
 
 
@@ -72,30 +92,36 @@ def estimate(
     flexure: Flexure,
     hinge: Hinge,
     own: Terms,
-    gain: float,
+    wrap: UsableWrap,
     lap: LapFactors | None,
     opposite_drift: float | None,
     earlier: Working,
 ) -> tuple[float, str, Working]:
-    """The drift, what governs it, and the working. `gain` is the wrap's factor."""
+    """The drift, what governs it, and the working."""
     work = Working("Drift capacity", _SOURCE, earlier)
     is_wrapped = cantilever.column.wrap is not None
     force, strength = ("Vb", "Ve") if is_wrapped else ("V", "Vr")
     work.let(
         "r",
         f"max({force} / max({strength}, {force} / {_MOST_SHEAR_DEMAND}), {_LEAST_SHEAR_DEMAND})",
-        math.exp(own.shear),
+        own.shear_demand,
         "",
         f"shear demand, held from {_LEAST_SHEAR_DEMAND} to {_MOST_SHEAR_DEMAND}",
     )
     work.given("kt", _tie_factor(cantilever), "", f"1 for round ties, and {_STRAIGHT_TIES} for straight legs")
+    if cantilever.column.section.has_round_ties:
+        work.given("kz", _shortness(cantilever), "", "1 for round ties, however short the column is")
+    else:
+        formula = f"min(L / h, {_SLENDER}) / {_SLENDER}"
+        work.let("kz", formula, _shortness(cantilever), "", "loss of a short column with straight ties")
     fitted = work.let(
         "θf",
         f"min(kt × θc, {_MOST_CRUSHING_DRIFT})^{FITTED.crushing:g} × r^({FITTED.shear:g}) × "
+        f"kz^{FITTED.short:g} × "
         f"exp({FITTED.base:g} - {-FITTED.load:g} × max(n, 0) + {FITTED.core:g} × Ac / Ag)",
         math.exp(sum(term * constant for term, constant in zip(own, FITTED, strict=True))),
         "",
-        "fitted drift, from confinement, shear demand, axial load and the loss of the cover",
+        "fitted drift, from confinement, shear demand, shortness, axial load and the loss of the cover",
     )
     reach = max(_REACH_UNLOADED - _REACH_PER_LOAD * max(cantilever.load_ratio, 0.0), 1.0)
     crushed = work.let(
@@ -111,14 +137,28 @@ def estimate(
     added = _wrap_rotation(cantilever, flexure, hinge, work) if is_wrapped else 0.0
     if is_wrapped and not cantilever.is_hollow:
         candidates = [
-            ("θ0 × ke", unwrapped * gain, "the wrap's confinement" if work.values["ku"] == 1 else "the shear strength"),
+            ("θ0 × ke", unwrapped * wrap.factor, "the wrap's confinement" if wrap.share == 1 else "the shear strength"),
             ("θ0 + θw", unwrapped + added, "the wrap's rupture"),
         ]
     if cantilever.is_hollow:
         candidates.append(("θc", hinge.crushing_drift, "the crushing of the hollow section's wall"))
-    candidates.append(("θb", _bar_drift(cantilever, flexure, hinge, work), "the rupture of the bars"))
+    of_bars = _bar_drift(cantilever, flexure, hinge, work)
+    candidates.append(("θb", of_bars, "the rupture of the bars"))
     if lap:
-        candidates.append(("θl", _lap_drift(lap, is_wrapped, work), "the lap splice"))
+        # A lap's drift is a share of the drift in flexure, which no shear demand has lessened.
+        in_flexure = work.let(
+            "θ1",
+            f"min(θf × max(r, 1)^{-FITTED.shear:g}, θr, θb, {MOST_DRIFT})",
+            min(fitted * max(own.shear_demand, 1.0) ** -FITTED.shear, crushed, of_bars, MOST_DRIFT),
+            "",
+            "drift in flexure, with continuous bars and no gain from confinement",
+        )
+        if is_wrapped:
+            confined = min(in_flexure * wrap.factor, in_flexure + added, of_bars, MOST_DRIFT)
+            of_lap = _wrapped_lap_drift(lap, hinge.yield_drift, in_flexure, confined, work)
+        else:
+            of_lap = work.let("θl", "kl × θ1", lap.bare * in_flexure, "", "drift at which the laps fail")
+        candidates.append(("θl", of_lap, "the lap splice"))
     if opposite_drift is not None:
         work.given("θo", opposite_drift, "", "the same calculation toward the other side")
         candidates.append(("θo", opposite_drift, "bending toward the weaker side"))
@@ -131,26 +171,10 @@ def estimate(
     return drift, governing, work
 
 
-def _lap_drift(lap: LapFactors, is_wrapped: bool, work: Working) -> float:
-    """The drift at which the laps fail. It is a share of the drift in flexure, which no shear demand has lessened."""
-    known = work.values
-    in_flexure = work.let(
-        "θ1",
-        f"min(θf × max(r, 1)^{-FITTED.shear:g}, θr, θb, {MOST_DRIFT})",
-        min(known["θf"] * max(known["r"], 1.0) ** -FITTED.shear, known["θr"], known["θb"], MOST_DRIFT),
-        "",
-        "drift in flexure, with continuous bars and no gain from confinement",
-    )
-    if not is_wrapped:
-        return work.let("θl", "kl × θ1", lap.bare * in_flexure, "", "drift at which the laps fail")
-    confined = work.let(
-        "θ2",
-        f"min(θ1 × ke, θ1 + θw, θb, {MOST_DRIFT})",
-        min(in_flexure * known["ke"], in_flexure + known["θw"], known["θb"], MOST_DRIFT),
-        "",
-        "the same, with the wrap's confinement",
-    )
-    clamped = min(known["θy"] + lap.plastic * (confined - known["θy"]), lap.clamped * confined)
+def _wrapped_lap_drift(lap: LapFactors, at_yield: float, in_flexure: float, confined: float, work: Working) -> float:
+    """The drift at which wrapped laps fail, from those of continuous bars without and with the wrap's confinement."""
+    work.let("θ2", f"min(θ1 × ke, θ1 + θw, θb, {MOST_DRIFT})", confined, "", "the same, with the wrap's confinement")
+    clamped = min(at_yield + lap.plastic * (confined - at_yield), lap.clamped * confined)
     return work.let(
         "θl",
         "max(min(θy + kp × (θ2 - θy), kc × θ2), kl × θ1)",

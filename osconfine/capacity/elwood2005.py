@@ -23,7 +23,9 @@ def of_a_wrapped_column(bare: float, drift: float, earlier: Working) -> tuple[fl
     return work.let("θa", "max(θab, θu)", max(bare, drift), "", "drift at axial failure, as a median"), work
 
 
-def axial_failure_drift(cantilever: Cantilever, drift: float, earlier: Working) -> tuple[float, Working]:
+def axial_failure_drift(
+    cantilever: Cantilever, drift: float, shear_demand: float, earlier: Working
+) -> tuple[float, Working]:
     """Return the drift at axial failure of a bare column.
 
     It is never less than the `drift` capacity, at which the column still stood.
@@ -45,7 +47,7 @@ def axial_failure_drift(cantilever: Cantilever, drift: float, earlier: Working) 
     if has_open_hooks(cantilever.column):
         factor = work.given("ka", 1.0, "", "open ties give no reserve beyond the drift capacity")
     else:
-        in_flexure = min(max((1.2 - work.values["r"]) / 0.3, 0.0), 1.0)
+        in_flexure = min(max((1.2 - shear_demand) / 0.3, 0.0), 1.0)
         closely_tied = min(max(2 - ties.spacing / (0.3 * cantilever.depth), 0.0), 1.0)
         factor = work.let(
             "ka",

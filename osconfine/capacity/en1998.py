@@ -1,17 +1,25 @@
 """EN 1998-3, Annex A: the mean ultimate chord rotation, and what a wrap adds to it."""
 
 import math
+from typing import NamedTuple
 
 from ..columns.column import has_open_hooks
 from ..mechanics import pressure
 from .inputs import Cantilever
+from .laps import LapFactors
 from .working import Working
 
 _COMPRESSION_ZONE = 0.25  # of the depth: our choice of which bars count as compression bars
 
 
-def wrap_gain(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]:
-    """The factor on the chord rotation. It is at most 3.2, which a circle reaches."""
+class WrapGain(NamedTuple):
+    """What a wrap adds. The defaults are those of no wrap."""
+
+    confinement: float = 0.0  # ωf
+    factor: float = 1.0  # on the chord rotation: at most 3.2, which a circle reaches
+
+
+def wrap_gain(cantilever: Cantilever, earlier: Working) -> tuple[WrapGain, Working]:
     source = "EN 1998-3, Annex A, as in public implementations"
     work = Working("The wrap's gain in drift", source, earlier)
     column = cantilever.column
@@ -36,13 +44,14 @@ def wrap_gain(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]
     work.let("fu", f"min(ffu, {strain} × Ef)", usable, "MPa", "usable strength")
     amount = min(ratio * usable / concrete, 1 / 1.4)
     work.let("x", "min(ρf × fu / fc, 1 / 1.4)", amount, "", "amount of wrap, held where more would confine less")
-    work.let("ωf", "αf × x × (1 - 0.7 × x)", confined * amount * (1 - 0.7 * amount), "", "αf ρf ffe / fc")
-    gain = work.let("kg", "25^ωf", 25 ** work.values["ωf"], "", "factor on the drift")
-    return gain, work
+    confinement = confined * amount * (1 - 0.7 * amount)
+    work.let("ωf", "αf × x × (1 - 0.7 × x)", confinement, "", "αf ρf ffe / fc")
+    factor = work.let("kg", "25^ωf", 25**confinement, "", "factor on the drift")
+    return WrapGain(confinement, factor), work
 
 
-def drift(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]:
-    """Return the drift by Eq. A.1 with no safety factor, times the `earlier` factors for a wrap and a lap."""
+def drift(cantilever: Cantilever, gain: WrapGain, lap: LapFactors | None, earlier: Working) -> tuple[float, Working]:
+    """Return the drift by Eq. A.1 with no safety factor, times the factors for a wrap and a lap."""
     work = Working(
         "For comparison: EN 1998-3", "EN 1998-3, Eq. A.1, as in public implementations, with γel = 1", earlier
     )
@@ -79,10 +88,12 @@ def drift(cantilever: Cantilever, earlier: Working) -> tuple[float, Working]:
         / divisor
     )
     formula = "0.016 × 0.3^n × (max(0.01, ωc) / max(0.01, ωt) × fc)^0.225 × (L / h)^0.35 × 25^ωs / kd"
-    for factor in ("kg", "kl"):
-        if factor in work.values:
-            formula += f" × {factor}"
-            rotation *= work.values[factor]
+    if column.wrap:
+        formula += " × kg"
+        rotation *= gain.factor
+    if lap:
+        formula += " × kl"
+        rotation *= lap.bare
     return work.let("θEN", formula, rotation, "", "mean ultimate chord rotation"), work
 
 

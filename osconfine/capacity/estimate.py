@@ -6,14 +6,15 @@ from typing import NamedTuple
 from ..basics.errors import InputError
 from . import aci440, asce41, drift, elwood2005, en1998, end_wrap, hinge, inputs, kowalsky2000, laps, paulay1992
 from .end_wrap import Reach
-from .inputs import Cantilever, Forces, Sections
+from .inputs import Cantilever, Flexure, Forces, Sections
 from .kowalsky2000 import LEAST_FACTOR, MOST_FACTOR, Shear
 from .working import Working
 
 FLEXURE = "flexure"
 FLEXURE_SHEAR = "flexure-shear"
+LAP = "lap"
 SHEAR = "shear"
-MODES = (FLEXURE, FLEXURE_SHEAR, SHEAR)  # from the best to the worst
+MODES = (FLEXURE, FLEXURE_SHEAR, LAP, SHEAR)  # from the best to the worst
 
 _FALL = MOST_FACTOR - LEAST_FACTOR
 
@@ -21,13 +22,25 @@ _FALL = MOST_FACTOR - LEAST_FACTOR
 class ShearStrength(NamedTuple):
     """The parts of the shear strength, in N.
 
-    `concrete` is before the factor γ, and `rest` is from the ties and the axial load.
+    `concrete` is before the factor γ, and `rest` is from the ties and the axial load. `most_wrap` is what a
+    wrap can add before the web crushes.
     """
 
     concrete: float
     rest: float
     wrap: float
     reach: Reach
+    most_wrap: float
+
+    @property
+    def is_web_crushing(self) -> bool:
+        """Whether the web crushes first, so that more wrap adds no shear strength."""
+        return self.wrap >= self.most_wrap
+
+    @property
+    def residual(self) -> float:
+        """The shear strength after large cycles."""
+        return self.at(8)
 
     def at(self, ductility: float) -> float:
         """Return the shear strength at this ductility: the lesser of the hinge's and the bare middle's.
@@ -51,7 +64,8 @@ class Capacity(NamedTuple):
     sections: Sections
     forces: Forces
     shear: ShearStrength
-    mode: str
+    shear_mode: str  # the mode with continuous bars, so never LAP
+    asce_shear_strength: float  # without any wrap
     yield_drift: float
     drift: float
     governing: str
@@ -65,6 +79,12 @@ class Capacity(NamedTuple):
         return self.shear.at(ductility)
 
     @property
+    def mode(self) -> str:
+        if self.shear_mode != SHEAR and laps.lets_go(self.cantilever.column):
+            return LAP
+        return self.shear_mode
+
+    @property
     def ductility(self) -> float:
         return self.drift / self.yield_drift
 
@@ -74,52 +94,62 @@ class Capacity(NamedTuple):
 
 
 def estimate(
-    cantilever: Cantilever, sections: Sections, opposite_drift: float | None = None, bare_axial_failure: float = 0.0
+    cantilever: Cantilever,
+    sections: Sections,
+    far_end: Sections | None = None,
+    opposite_drift: float | None = None,
+    bare_axial_failure: float = 0.0,
 ) -> Capacity:
     """Work out the capacity toward one side. `opposite_drift` is that toward the other, if the bars are not symmetric.
+
+    `far_end` then holds the other side's sections, if the column is in double curvature.
 
     A wrap enters the drift only through its shear strength and its published gain, so a further layer cannot lessen it.
     """
     column = cantilever.column
     bare = sections.bare
     workings = [inputs.dimensions(cantilever)]
-    forces, work = inputs.section_results(sections, cantilever, workings[-1])
+    forces, work = inputs.section_results(sections, far_end, cantilever, workings[-1])
     plastic_hinge = paulay1992.hinge(cantilever, bare, work)
-    bare_shear = kowalsky2000.shear(cantilever, bare, plastic_hinge.working)
+    far_bare = far_end.bare if far_end else None
+    bare_shear = kowalsky2000.shear(cantilever, bare, far_bare, plastic_hinge.working)
     workings += [work, plastic_hinge.working, bare_shear.working]
-    shear = _shear_strength(cantilever, sections, bare_shear, workings)
+    shear = _shear_strength(cantilever, sections, far_bare, bare_shear, workings)
 
     if not sections.stands_bare:
         return _strength_alone(cantilever, sections, forces, shear, workings)
 
-    gain = 1.0
+    gain = en1998.WrapGain()
     if column.wrap:
         gain, work = en1998.wrap_gain(cantilever, workings[-1])
         workings.append(work)
     mode, work = _failure_mode(cantilever, forces, shear, workings[-1])
     workings.append(work)
-    residual = work.values["Vr"]
+    residual = shear.residual
+    usable = drift.UsableWrap()
     if column.wrap:
-        gain, residual = _usable_wrap(cantilever, forces, shear, gain, work)
+        usable, residual = _usable_wrap(cantilever, forces, shear, gain.factor, work)
     lap = None
     if laps.has_laps(column):
-        lap, work = laps.factors(cantilever, workings[-1])
+        lap, work = laps.factors(cantilever, gain.confinement, workings[-1])
         workings.append(work)
 
     terms = drift.terms(cantilever, plastic_hinge, forces.bare, residual)
     capacity, governing, work = drift.estimate(
-        cantilever, bare, plastic_hinge, terms, gain, lap, opposite_drift, workings[-1]
+        cantilever, bare, plastic_hinge, terms, usable, lap, opposite_drift, workings[-1]
     )
     workings.append(work)
     if column.wrap:
         axial_failure_drift, work = elwood2005.of_a_wrapped_column(bare_axial_failure, capacity, workings[-1])
     else:
-        axial_failure_drift, work = elwood2005.axial_failure_drift(cantilever, capacity, workings[-1])
+        axial_failure_drift, work = elwood2005.axial_failure_drift(
+            cantilever, capacity, terms.shear_demand, workings[-1]
+        )
     workings.append(work)
 
-    by_eurocode, work = en1998.drift(cantilever, workings[-1])
+    by_eurocode, work = en1998.drift(cantilever, gain, lap, workings[-1])
     workings.append(work)
-    by_asce, work = asce41.drift(cantilever, forces.bare, plastic_hinge.yield_drift, workings[-1])
+    by_asce, asce_shear_strength, work = asce41.drift(cantilever, forces.bare, plastic_hinge.yield_drift, workings[-1])
     workings.append(work)
     rupture_drift = None
     if column.wrap:
@@ -130,7 +160,8 @@ def estimate(
         sections=sections,
         forces=forces,
         shear=shear,
-        mode=mode,
+        shear_mode=mode,
+        asce_shear_strength=asce_shear_strength,
         yield_drift=plastic_hinge.yield_drift,
         drift=capacity,
         governing=governing,
@@ -151,7 +182,8 @@ def _strength_alone(
         sections=sections,
         forces=forces,
         shear=shear,
-        mode=mode,
+        shear_mode=mode,
+        asce_shear_strength=math.nan,
         yield_drift=math.nan,
         drift=math.nan,
         governing="",
@@ -163,7 +195,9 @@ def _strength_alone(
     )
 
 
-def _shear_strength(cantilever: Cantilever, sections: Sections, bare: Shear, workings: list[Working]) -> ShearStrength:
+def _shear_strength(
+    cantilever: Cantilever, sections: Sections, far_end: Flexure | None, bare: Shear, workings: list[Working]
+) -> ShearStrength:
     """Return the shear strength with any wrap, and add its parts to the `workings`."""
     wrap_shear = 0.0
     reach = Reach()
@@ -171,9 +205,9 @@ def _shear_strength(cantilever: Cantilever, sections: Sections, bare: Shear, wor
         wrap_shear, work = aci440.wrap_shear(cantilever, bare, workings[-1])
         workings.append(work)
     if cantilever.has_bare_middle:
-        reach, work = end_wrap.reach(cantilever, sections.bare, workings[-1])
+        reach, work = end_wrap.reach(cantilever, sections.bare, far_end, workings[-1])
         workings.append(work)
-    return ShearStrength(bare.concrete, bare.ties + bare.axial, wrap_shear, reach)
+    return ShearStrength(bare.concrete, bare.ties + bare.axial, wrap_shear, reach, bare.crushing - bare.ties)
 
 
 def _failure_mode(
@@ -185,7 +219,7 @@ def _failure_mode(
     initial = shear.at(0)
     if initial <= 0:
         raise InputError("axial_load is a tension that leaves the column no shear strength.", "axial_load")
-    residual = shear.at(8)
+    residual = shear.residual
     initial_text = f"{MOST_FACTOR} × Vc + Vs + Vp"
     residual_text = f"{LEAST_FACTOR} × Vc + Vs + Vp"
     if cantilever.has_bare_middle:
@@ -208,8 +242,8 @@ def _failure_mode(
 
 def _usable_wrap(
     cantilever: Cantilever, forces: Forces, shear: ShearStrength, gain: float, work: Working
-) -> tuple[float, float]:
-    """Return the wrap's factor on the drift, and the shear strength that the drift rests on.
+) -> tuple[drift.UsableWrap, float]:
+    """Return what the wrap does for the drift, and the shear strength that the drift rests on.
 
     Confinement helps a hinge to turn. So its gain fades as the shear strength comes down to the force at yield.
     """
@@ -226,4 +260,4 @@ def _usable_wrap(
     usable = work.let("ke", "1 + ku × (kg - 1)", 1 + share * (gain - 1), "", "the wrap's factor on the drift")
     residual = LEAST_FACTOR * shear.concrete + shear.rest + wrap_shear
     work.let("Ve", f"{LEAST_FACTOR} × Vc + Vs + Vp + {wrap_text}", residual, "N", "shear strength, for the drift")
-    return usable, residual
+    return drift.UsableWrap(share, usable), residual

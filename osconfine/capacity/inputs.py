@@ -40,6 +40,7 @@ class Forces(NamedTuple):
     bare: float
     demand: float  # with continuous bars: a lap may hold more than its rule says
     peak: float
+    middle_governs: bool = False  # the bare middle reaches its strength before a wrapped hinge does
 
 
 @dataclass(frozen=True)
@@ -161,7 +162,10 @@ def dimensions(cantilever: Cantilever) -> Working:
     return work
 
 
-def section_results(sections: Sections, cantilever: Cantilever, earlier: Working) -> tuple[Forces, Working]:
+def section_results(
+    sections: Sections, far_end: Sections | None, cantilever: Cantilever, earlier: Working
+) -> tuple[Forces, Working]:
+    """Return the lateral forces. `far_end` is the other fixed end, if unequal bars give it another strength."""
     bare = sections.bare
     work = Working("Flexure", "strain compatibility, with the confinement model's curves and hardening bars", earlier)
     work.given("Mn", bare.nominal_moment, "N mm", "moment at a face strain of 0.004 or a bar strain of 0.015")
@@ -171,6 +175,8 @@ def section_results(sections: Sections, cantilever: Cantilever, earlier: Working
     work.given("Ec", bare.modulus, "MPa", "modulus of the concrete")
     work.given("Lc", cantilever.lever, "mm", "from the critical section to zero moment")
     work.given("M", sections.peak_moment, "N mm", "peak moment, with continuous bars")
+    if far_end:
+        return _between_fixed_ends(sections, far_end, cantilever, work), work
     bare_force = bare.peak_moment / cantilever.lever
     if not sections.stands_bare:
         work.let("Vb", "M / Lc", bare_force, "N", "lateral force at yield, taken as that at the peak")
@@ -187,4 +193,49 @@ def section_results(sections: Sections, cantilever: Cantilever, earlier: Working
     if peak < demand:
         work.given("Ml", sections.lapped_moment, "N mm", "peak moment, with the lapped bars' stress held to fs")
         work.let("Vl", "Ml / Lc", peak, "N", "lateral force that the laps allow")
-    return Forces(bare_force, demand, peak), work
+    return Forces(bare_force, demand, peak, demand < sections.peak_moment / cantilever.lever), work
+
+
+def _between_fixed_ends(near: Sections, far: Sections, cantilever: Cantilever, work: Working) -> Forces:
+    """The two ends bend opposite ways, so the force is the sum of two hinges' moments over the distance between them.
+
+    Each hinge forms at its end or, if that takes less force, where its wrap stops.
+    """
+    lever = cantilever.lever
+    work.given("Mo", far.peak_moment, "N mm", "the same at the other end, which bends the other way")
+    bare_force = (near.bare.peak_moment + far.bare.peak_moment) / (2 * lever)
+    if not near.stands_bare:
+        work.let("Vb", "(M + Mo) / (2 × Lc)", bare_force, "N", "lateral force at yield, taken as that at the peak")
+    elif cantilever.column.wrap:
+        meaning = "peak moment without the wrap; Mn, c, φy and φu are without it too"
+        work.given("Mb", near.bare.peak_moment, "N mm", meaning)
+        work.given("Mbo", far.bare.peak_moment, "N mm", "the same at the other end")
+        work.let("Vb", "(Mb + Mbo) / (2 × Lc)", bare_force, "N", "lateral force without the wrap")
+
+    # Each hinge is its moment's symbol and value, and its lever's symbol and value.
+    near_middle = []
+    far_middle = []
+    if cantilever.has_bare_middle:
+        middle = min(cantilever.span - cantilever.wrapped_length, lever)
+        work.let("Lb", "min(L - Lw, Lc)", middle, "mm", "from the end of the wrap to mid-height")
+        near_middle = [("Mb", near.bare.peak_moment, "Lb", middle)]
+        far_middle = [("Mbo", far.bare.peak_moment, "Lb", middle)]
+
+    def least_force(symbol: str, moment: float, far_symbol: str, far_moment: float) -> tuple[str, float]:
+        forces = {}
+        for first, first_moment, first_arm, first_lever in [(symbol, moment, "Lc", lever), *near_middle]:
+            for second, second_moment, second_arm, second_lever in [(far_symbol, far_moment, "Lc", lever), *far_middle]:
+                formula = f"({first} + {second}) / ({first_arm} + {second_arm})"
+                forces[formula] = (first_moment + second_moment) / (first_lever + second_lever)
+        formulas = ", ".join(forces)
+        return f"min({formulas})" if near_middle else formulas, min(forces.values())
+
+    formula, demand = least_force("M", near.peak_moment, "Mo", far.peak_moment)
+    work.let("V", formula, demand, "N", "lateral force with two hinges at their peak moments")
+    formula, lapped = least_force("Ml", near.lapped_moment, "Mlo", far.lapped_moment)
+    if lapped < demand:
+        work.given("Ml", near.lapped_moment, "N mm", "peak moment, with the lapped bars' stress held to fs")
+        work.given("Mlo", far.lapped_moment, "N mm", "the same at the other end")
+        work.let("Vl", formula, lapped, "N", "lateral force that the laps allow")
+    at_the_ends = (near.peak_moment + far.peak_moment) / (2 * lever)
+    return Forces(bare_force, demand, min(lapped, demand), demand < at_the_ends)

@@ -39,8 +39,14 @@ def share_across_crack(spacing: float, depth: float) -> float:
     return min(max(4 - 4 * spacing / (0.8 * depth), 0.0), 1.0)
 
 
-def shear(cantilever: Cantilever, flexure: Flexure, earlier: Working) -> Shear:
+def shear(cantilever: Cantilever, flexure: Flexure, far_end: Flexure | None, earlier: Working) -> Shear:
+    """Return the parts of the shear strength. Two ends carry the same shear, so the deeper neutral axis counts."""
     work = Working("Shear: concrete, ties and axial load", _SOURCE, earlier)
+    symbol = "c"
+    axis = flexure.neutral_axis
+    if far_end and far_end.neutral_axis > axis:
+        symbol = "co"
+        axis = work.given(symbol, far_end.neutral_axis, "mm", "depth of the neutral axis at the other end")
     column = cantilever.column
     depth = cantilever.depth
     aspect = work.let(
@@ -61,8 +67,8 @@ def shear(cantilever: Cantilever, flexure: Flexure, earlier: Working) -> Shear:
     )
     axial = work.let(
         "Vp",
-        "P × (h - c) / (2 × L)",
-        cantilever.load * (depth - flexure.neutral_axis) / (2 * cantilever.span),
+        f"P × (h - {symbol}) / (2 × L)",
+        cantilever.load * (depth - axis) / (2 * cantilever.span),
         "N",
         "the axial load's part",
     )
@@ -73,10 +79,10 @@ def shear(cantilever: Cantilever, flexure: Flexure, earlier: Working) -> Shear:
         "N",
         "the most that ties and a wrap add before the web crushes",
     )
-    return Shear(concrete, _ties(cantilever, flexure, crushing, work), axial, crushing, work)
+    return Shear(concrete, _ties(cantilever, axis, symbol, crushing, work), axial, crushing, work)
 
 
-def _ties(cantilever: Cantilever, flexure: Flexure, crushing: float, work: Working) -> float:
+def _ties(cantilever: Cantilever, axis: float, axis_symbol: str, crushing: float, work: Working) -> float:
     column = cantilever.column
     ties = column.ties
     if ties is None:
@@ -92,10 +98,10 @@ def _ties(cantilever: Cantilever, flexure: Flexure, crushing: float, work: Worki
         "",
         "share of widely spaced ties that a crack must cross",
     )
-    cracked_depth = max(cantilever.depth - flexure.neutral_axis - column.core_inset, 0.0)
+    cracked_depth = max(cantilever.depth - axis - column.core_inset, 0.0)
     return work.let(
         "Vs",
-        "min(ks × Av × fyt × √(3) × max(h - c - ct, 0) / s, Vx)",
+        f"min(ks × Av × fyt × √(3) × max(h - {axis_symbol} - ct, 0) / s, Vx)",
         min(share * area * cantilever.tie_stress * math.sqrt(3) * cracked_depth / ties.spacing, crushing),
         "N",
         "the ties' part, across a crack at 30°",

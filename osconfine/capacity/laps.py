@@ -18,6 +18,7 @@ _SOURCE = (
 # The lap that yields a bar, over db fy / √fc.
 _BARE_BOND = 0.3
 _WRAPPED_BOND = 0.2
+_ROUNDING = 1e-9  # so that a lap of exactly the length that it needs holds, in any units
 
 
 class LapFactors(NamedTuple):
@@ -30,6 +31,29 @@ class LapFactors(NamedTuple):
 
 def has_laps(column: Column) -> bool:
     return any(bars.lap_length for bars in column.bar_groups)
+
+
+def held_share(column: Column, bars: Bars) -> float:
+    """The share of their yield stress that these bars reach. It is 1 unless their lap lets go first."""
+    if bars.lap_length is None:
+        return 1.0
+    share = _most_stress(column, bars) / (bars.strength * SYSTEMS[column.units].stress)
+    return 1.0 if share > 1 - _ROUNDING else share
+
+
+def _least_share(column: Column) -> float:
+    return min((held_share(column, bars) for bars in column.bar_groups), default=1.0)
+
+
+def lets_go(column: Column) -> bool:
+    """Whether any lap lets go before its bars yield."""
+    return _least_share(column) < 1
+
+
+def shortest_lap(column: Column, bars: Bars) -> float:
+    """The shortest lap of these bars that any wrap can save, in the column's units."""
+    stress = SYSTEMS[column.units].stress
+    return _WRAPPED_BOND * bars.diameter * bars.strength * stress / math.sqrt(column.concrete.strength * stress)
 
 
 def bar_law(column: Column, bars: Bars) -> BarLaw:
@@ -67,19 +91,27 @@ def _circolare_text(bars: Bars, lap: str) -> str:
     return f"0.02 × (10 + min({lap} / dl, 40))" if bars.surface == "plain" else f"0.025 × min({lap} / dl, 40)"
 
 
-def factors(cantilever: Cantilever, earlier: Working) -> tuple[LapFactors, Working]:
-    """The least factors of any lapped group of bars, and the working of the group whose lap is the weakest."""
-    found = [_of_group(cantilever.column, bars, earlier) for bars in cantilever.column.bar_groups if bars.lap_length]
+def factors(cantilever: Cantilever, confinement: float, earlier: Working) -> tuple[LapFactors, Working]:
+    """The least factors of any lapped group of bars, and the working of the group whose lap is the weakest.
+
+    `confinement` is the wrap's ωf.
+    """
+    column = cantilever.column
+    found = [_of_group(column, bars, confinement, earlier) for bars in column.bar_groups if bars.lap_length]
     least = LapFactors(*map(min, zip(*(each for each, _ in found), strict=True)))
-    _, work = min(found, key=lambda pair: pair[0])
+    shown, work = min(found, key=lambda pair: pair[0])
+    for symbol, value, own in zip(("kl", "kc", "kp"), least, shown, strict=True):
+        if value < own:
+            work.given(symbol, value, "", "the same factor, which is less for another group of bars")
+    meaning = "share of the yield stress that the laps hold: lap failure if it is under 1"
     if len(found) > 1:
-        for symbol, value in zip(("kl", "kc", "kp"), least, strict=True):
-            if value < work.values.get(symbol, 0):
-                work.given(symbol, value, "", "the same factor, which is less for another group of bars")
+        work.given("ky", _least_share(column), "", f"least {meaning}")
+    else:
+        work.let("ky", "min(fs / fy, 1)", _least_share(column), "", meaning)
     return least, work
 
 
-def _of_group(column: Column, bars: Bars, earlier: Working) -> tuple[LapFactors, Working]:
+def _of_group(column: Column, bars: Bars, confinement: float, earlier: Working) -> tuple[LapFactors, Working]:
     work = Working("Lap splice", _SOURCE, earlier)
     lap = work.given("lo", bars.lap_length or 0.0, "mm", f"length of the lap of {bars.surface} bars")
     work.given("dl", bars.diameter, "mm", "diameter of the lapped bars")
@@ -100,7 +132,7 @@ def _of_group(column: Column, bars: Bars, earlier: Working) -> tuple[LapFactors,
     effective = work.let(
         "le",
         "lo + lw × 14.5 × kb × ωf / 1.05",
-        lap + wrapped * 14.5 * held * earlier.values["ωf"] / 1.05,
+        lap + wrapped * 14.5 * held * confinement / 1.05,
         "mm",
         "the bare lap that is as good as this wrapped one",
     )
@@ -120,8 +152,14 @@ def notes(column: Column) -> list[str]:
             "A lap splice starts at each hinge. It limits the bars' stress by EN 1998-3 (recalled), and the drift in "
             "flexure by the Italian Circolare of 2019 (read). The shear demand is that of continuous bars."
         )
+        if lets_go(column):
+            percent = math.floor(100 * _least_share(column))
+            found.append(f"The lap lets go before its bars yield, at {percent} % of their yield stress.")
         if column.wrap:
-            found.append("The wrap clamps the lap by the rule of EN 1998-3 (recalled).")
+            text = "The wrap clamps the lap by the rule of EN 1998-3 (recalled)."
+            if column.section.has_round_ties:
+                text += " It is taken to clamp 4 bars, as at a rectangle's corners. For a circle that is cautious."
+            found.append(text)
     if any(is_plain and bars.lap_length for is_plain, bars in zip(are_plain, column.bar_groups, strict=True)):
         found.append(
             "The laps of the plain bars are taken to have end hooks. Without hooks, they are far weaker than this."

@@ -11,7 +11,7 @@ NEEDS_ITS_WRAP = (
     "as in a fire. oc.utilisation checks its section."
 )
 NO_CODE_CHECK = "This is an estimate of what a test would show. It has no safety factors, and is no check to any code."
-_WRAPPED = (
+WRAPPED = (
     "No wrapped column tested this estimate. The wrap's gain rests on the rules of EN 1998-3 for drift and of "
     "ACI 440.2R for shear, and the scatter is that of bare columns."
 )
@@ -30,18 +30,18 @@ def notes(capacity: Capacity) -> list[str]:
     if cantilever.load_ratio == 0:
         found.append("The column carries no axial load here. A real load can more than halve its drift.")
     if cantilever.has_bare_middle:
-        found.append(f"{_WRAPPED} Only the hinges are wrapped, and the bare middle is checked by our own rules.")
+        found.append(f"{WRAPPED} Only the hinges are wrapped, and the bare middle is checked by our own rules.")
     elif column.wrap:
-        found.append(f"{_WRAPPED} The wrap is taken to cover the whole height.")
+        found.append(f"{WRAPPED} The wrap is taken to cover the whole height.")
     if capacity.rupture_drift and capacity.rupture_drift < capacity.drift:
         found.append(
             "Under one push, the concrete reaches the strain at which its model ruptures the wrap before this drift. "
             "That strain comes from tests under a centred load, and the estimate relies on bending to go further."
         )
-    if capacity.mode != FLEXURE:
+    if capacity.shear_mode != FLEXURE:
         found.append("A shear failure is brittle, and the column may then lose its axial strength too.")
     if cantilever.span < 2.5 * cantilever.depth and not column.section.has_round_ties:
-        found.append("For rectangles as short as this one, the drift was 1.26 times the measured one, at the median.")
+        found.append("For rectangles as short as this one, the drift was 1.11 times the measured one, at the median.")
     if cantilever.depth > _LARGEST_TESTED:
         found.append(f"The tested columns were at most {_LARGEST_TESTED:g} mm deep, and this one is deeper.")
     if asce41.tie_ratio_of(cantilever) < asce41.LEAST_TIE_RATIO:
@@ -70,7 +70,7 @@ def _of_the_middle(capacity: Capacity) -> list[str]:
         return found
     if capacity.forces.demand > capacity.shear_strength():
         found.append("The bare middle fails in shear. Wrap the whole height.")
-    if capacity.forces.demand < capacity.sections.peak_moment / cantilever.lever:
+    if capacity.forces.middle_governs:
         found.append("The bare middle reaches its strength in flexure before the wrapped hinge does. Wrap more of it.")
     return found
 

@@ -33,6 +33,7 @@ class BarSet(NamedTuple):
     steps: tuple[MaterialCommand, ...]
     fibres: tuple[tuple[float, ...], ...]
     tag: int | None = None
+    slips: bool = False  # their lap lets go before they yield
 
 
 class Detailing(NamedTuple):
@@ -50,21 +51,24 @@ def bar_sets(column: Column, steel: str | int | None, can_fail: bool) -> tuple[B
         fibres.extend((y, z, bars.bar_area) for y, z in places.tolist())
     if len(by_law) > _MOST_BAR_LAWS:
         raise InputError(f"a section takes bars of at most {_MOST_BAR_LAWS} different materials.", "bars")
+    slipping = {laps.bar_law(column, bars) for bars in column.bar_groups if laps.held_share(column, bars) < 1}
     if isinstance(steel, int):
         if laps.has_laps(column):
             text = f"steel = {steel} is your own material, so the laps do not limit the bars' stress in it."
             warn(text, IgnoredInputWarning)
-        return _with_own_material(by_law, steel)
+        return _with_own_material(by_law, slipping, steel)
     sets = []
     for law, fibres in by_law.items():
         command = law.step(steel)
         if can_fail:
             command = ("MinMax", command, "-min", -law.crushing, "-max", law.limit)
-        sets.append(BarSet(law, steel, flatten(command), tuple(fibres)))
+        sets.append(BarSet(law, steel, flatten(command), tuple(fibres), slips=law in slipping))
     return tuple(sets)
 
 
-def _with_own_material(by_law: dict[BarLaw, list[tuple[float, ...]]], tag: int) -> tuple[BarSet, ...]:
+def _with_own_material(
+    by_law: dict[BarLaw, list[tuple[float, ...]]], slipping: set[BarLaw], tag: int
+) -> tuple[BarSet, ...]:
     """Return the bars with the user's own material. It serves the steel bars, or FRP bars if there are no others."""
     served = [law for law in by_law if law.hardening is not None] or list(by_law)
     if not served:
@@ -75,7 +79,7 @@ def _with_own_material(by_law: dict[BarLaw, list[tuple[float, ...]]], tag: int) 
     sets = []
     for law, fibres in by_law.items():
         if law in served:
-            sets.append(BarSet(law, None, (), tuple(fibres), tag))
+            sets.append(BarSet(law, None, (), tuple(fibres), tag, slips=law in slipping))
         else:
             sets.append(BarSet(law, None, flatten(law.step(None)), tuple(fibres)))
     return tuple(sets)
@@ -115,7 +119,8 @@ class Layout:
             law = bars.law
             centres = Outline(tuple((y, z) for y, z, _ in bars.fibres))
             if law.hardening is not None:
-                found.append(Limit(limits.BAR_YIELD, centres, -law.strength / law.modulus))
+                name = limits.LAP_SLIP if bars.slips else limits.BAR_YIELD
+                found.append(Limit(name, centres, -law.strength / law.modulus))
             found.append(Limit(limits.BAR_RUPTURE, centres, -law.limit))
             found.append(Limit(limits.BAR_RUPTURE, centres, law.crushing))
         outer = (self.cover or self.core).curve

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ..columns.outline import Outline
 
 BAR_YIELD = "bar yield"
+LAP_SLIP = "lap slip"
 SPALLING = "spalling"
 WRAP_RUPTURE = "wrap rupture"
 CORE_CRUSHING = "core crushing"

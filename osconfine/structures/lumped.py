@@ -313,7 +313,7 @@ def build_lumped(
     planes = []
     for direction, held in zip(DIRECTIONS, by_direction(hinges), strict=True):
         try:
-            capacities = both_ways(column, core, shear_span(length, held), load, sideways=direction == "width")
+            capacities = both_ways(column, core, shear_span(length, held), load, direction == "width", held == "both")
         except InputError as error:
             raise error.within("a lumped member needs the column's assessment") from None
         planes.append(Plane.of(capacities, held, constants))

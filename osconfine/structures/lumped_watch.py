@@ -7,16 +7,17 @@ import numpy as np
 
 from ..basics.errors import InputError
 from ..basics.values import Array
+from ..capacity import laps
 from ..capacity.estimate import FLEXURE, SHEAR
 from ..opensees import live
 from . import fit_to_model
 from .integration import compressed_side, has_hinge
-from .limits import AXIAL_FAILURE, BAR_YIELD, DRIFT_CAPACITY, SHEAR_FAILURE
+from .limits import AXIAL_FAILURE, BAR_YIELD, DRIFT_CAPACITY, LAP_SLIP, SHEAR_FAILURE
 from .lumped import LumpedMember, planes_of
 from .member_limits import Reached
 from .springs import PLACES, Plane
 
-_LIMITS = (BAR_YIELD, SHEAR_FAILURE, DRIFT_CAPACITY, AXIAL_FAILURE)
+_LIMITS = (BAR_YIELD, LAP_SLIP, SHEAR_FAILURE, DRIFT_CAPACITY, AXIAL_FAILURE)
 _NO_MOMENT = 0.01  # of the peak: an end with less is a pin, whose rotation harms nothing
 
 
@@ -94,9 +95,13 @@ def _per_drift(plane: Plane, end: int) -> Array:
         return np.zeros((2, len(_LIMITS)))
     capacity = plane.stronger
     rows = []
-    for side, own_mode in zip((plane.forward, plane.backward), plane.modes, strict=True):
-        mode = capacity.mode if plane.hinges == "both" else own_mode
+    for side, own_mode in zip((plane.forward, plane.backward), plane.shear_modes, strict=True):
+        mode = capacity.shear_mode if plane.hinges == "both" else own_mode
         at_yield = np.inf if mode == SHEAR else min(capacity.yield_drift, side.peak.drift)
         in_shear = {FLEXURE: np.inf, SHEAR: side.peak.drift}.get(mode, capacity.drift)
-        rows.append([at_yield, in_shear, capacity.drift, capacity.axial_failure_drift])
+        at_slip = np.inf
+        if laps.lets_go(capacity.cantilever.column):  # the spring then bends over where the lap slips
+            at_slip = np.inf if mode == SHEAR else side.first.drift
+            at_yield = np.inf
+        rows.append([at_yield, at_slip, in_shear, capacity.drift, capacity.axial_failure_drift])
     return 1 / np.array(rows)

@@ -385,12 +385,13 @@ def member_capacities(member: Member, load: float, sideways: bool) -> list[Capac
     column = member.section.column
     core = member.section.core.curve
     in_depth, in_width = by_direction(member.hinges)
-    span = shear_span(member.length, in_width if sideways else in_depth)
+    hinges = in_width if sideways else in_depth
+    span = shear_span(member.length, hinges)
     key = (column, core.peak_stress, core.ultimate_strain, span, round(hinge.load_ratio(column, load), 3), sideways)
     kept = settings_of(member).capacities
     if key not in kept:
         try:
-            kept[key] = both_ways(column, core, span, load, sideways)
+            kept[key] = both_ways(column, core, span, load, sideways, is_double_curvature=hinges == "both")
         except InputError as error:
             kept[key] = error
     answer = kept[key]

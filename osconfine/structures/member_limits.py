@@ -64,7 +64,7 @@ class _Capacity(NamedTuple):
         """
         stronger = both_ways[0]
         sides = sorted(both_ways, key=lambda each: each.cantilever.angle) if hinges in ("start", "end") else [stronger]
-        modes = (sides[0].mode != FLEXURE, sides[-1].mode != FLEXURE)
+        modes = (sides[0].shear_mode != FLEXURE, sides[-1].shear_mode != FLEXURE)
         shear_strength = min(each.shear_strength() for each in sides) / force_unit
         return cls(stronger.drift, shear_strength, stronger.axial_failure_drift, modes)
 

@@ -214,7 +214,8 @@ def monitor(elements: Mapping[int, Watched], ops: Any = None) -> Monitor:
     """Watch the elements of a running model for their limits. Define the elements first.
 
     The limits are "bar yield", "spalling", "wrap rupture", "core crushing", "bar rupture" and "unreal strain". They are
-    judged from section deformations, since a failed fibre's own recorder freezes.
+    judged from section deformations, since a failed fibre's own recorder freezes. Bars whose lap lets go before they
+    yield have "lap slip" in place of "bar yield", in every kind of member.
 
     A member with steel bars adds "shear failure", "drift capacity" and "axial failure", as `oc.assess` estimates them,
     and with no wrap "bar buckling". A fibre element loses no strength at any of these, so a collapse study must count

@@ -34,16 +34,17 @@ class Plane(NamedTuple):
     span: float  # mm
     forward: Points
     backward: Points
-    modes: tuple[str, str]  # forward and backward
+    shear_modes: tuple[str, str]  # forward and backward
     stronger: Capacity
     constants: Constants
 
     @classmethod
     def of(cls, both_ways: list[Capacity], hinges: str, constants: Constants) -> "Plane":
         stronger = both_ways[0]
-        sides = sorted(both_ways, key=lambda each: each.cantilever.angle)
-        found = [backbone.points(each, stronger.drift, stronger.axial_failure_drift, constants) for each in sides]
-        modes = (sides[0].mode, sides[-1].mode)
+        forces = backbone.hinge_forces(both_ways, hinges == "both")
+        sides = sorted(zip(both_ways, forces, strict=True), key=lambda pair: pair[0].cantilever.angle)
+        found = [backbone.points(*each, stronger.drift, stronger.axial_failure_drift, constants) for each in sides]
+        modes = (sides[0][0].shear_mode, sides[-1][0].shear_mode)
         return cls(hinges, stronger.cantilever.span, found[0], found[-1], modes, stronger, constants)
 
     def rigidity(self, units: UnitSystem, length: float) -> float:
@@ -73,7 +74,7 @@ class Plane(NamedTuple):
             for moment, curvature in zip(moments, curvatures, strict=True):
                 words += [sign * moment, sign * curvature]
         unloading = min(self.constants.unloading, *(side.most_unloading for side in sides))
-        pinching = self.constants.pinching(self.stronger.mode)
+        pinching = self.constants.pinching(self.stronger.shear_mode)
         (command,) = round_commands(("Hysteretic", *words, *pinching, 0.0, 0.0, unloading))
         validate([command])
         return command

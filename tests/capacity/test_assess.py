@@ -77,16 +77,19 @@ def test_the_gain_is_bounded():
     assert found.bare.drift < found.drift <= 0.10
 
 
-@given(st.integers(0, 10**6), st.sampled_from([0, 1, 3]), st.sampled_from([None, 300, 700]))
+@given(st.integers(0, 10**6), st.sampled_from([0, 1, 3]), st.sampled_from([None, 300, 700]), st.booleans())
 @settings(max_examples=80)
-def test_each_equation_of_the_sheet_gives_its_value(seed, layers, wrapped_length):
+def test_each_equation_of_the_sheet_gives_its_value(seed, layers, wrapped_length, has_unequal_bars):
     column, loading = old_column(seed)
+    if has_unequal_bars:
+        column = replace(BEAM, bars=[replace(bars, lap_length=column.bars.lap_length) for bars in BEAM.bars])
+        loading = {"length": loading["length"], "axial_load": seed % 7 * 4e5, "hinges": "both"}
     if layers:
         column = replace(column, wrap=replace(SHEET, layers=layers, length=wrapped_length))
     capacity = capacity_of(oc.assess(column, "combined", **loading))
     workings = list(capacity.workings)
     if layers:
-        workings.append(practice.layers(capacity, 0.03)[1])
+        workings.append(practice.layers(capacity, 0.03).working)
     for working in workings:
         for equation in working.equations:
             if equation.formula:

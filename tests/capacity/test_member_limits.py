@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
-from support import OLD, TIED, gravity, loaded_columns, with_layers
+from support import OLD, TIED, changed, gravity, loaded_columns, with_layers
 
 import osconfine as oc
 from osconfine.analysis.solver import advance
@@ -88,3 +88,31 @@ def test_a_member_that_cannot_be_assessed_says_so(ops):
     member.define(1, 1, 2, 1)
     with pytest.warns(oc.OsconfineWarning, match="not watched for shear failure or drift capacity"):
         oc.monitor({1: member})
+
+
+@pytest.mark.parametrize("element", ["fibre", "lumped"])
+@pytest.mark.parametrize(
+    ("lap", "reached", "missing"), [(320, "lap slip", "bar yield"), (800, "bar yield", "lap slip")]
+)
+def test_bars_whose_lap_lets_go_do_not_yield(element, lap, reached, missing):
+    column = changed(TIED, bars={"lap_length": lap})
+    response = oc.lateral_response(column, "mander1988", length=3000, axial_load=300e3, element=element)
+    limits = {event.limit for event in response.events}
+    assert reached in limits
+    assert limits.isdisjoint((missing, "shear failure"))
+
+
+def test_a_lap_does_not_hide_a_shear_failure_from_the_monitor(ops):
+    column = changed(OLD, bars={"lap_length": 600})
+    expected = oc.assess(column, "combined", length=1700, axial_load=900e3)
+    assert expected.mode == "lap"
+    found = push(ops, column, 1700, 900e3, ndm=2, drift=0.03)
+    assert found["shear failure"][0] == pytest.approx(expected.drift, abs=3e-4)
+
+
+def test_a_section_whose_lap_lets_go_has_no_yield_curvature():
+    bending = oc.moment_curvature(changed(TIED, bars={"lap_length": 200}), "mander1988")
+    stress = 200 * TIED.concrete.strength**0.5 / (0.3 * TIED.bars.diameter)
+    weak_bars = changed(TIED, bars={"strength": stress, "ultimate_strength": stress * 1.0001})
+    assert bending.yield_curvature is None
+    assert bending.bilinear() == pytest.approx(oc.moment_curvature(weak_bars, "mander1988").bilinear(), rel=0.01)

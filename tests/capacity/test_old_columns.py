@@ -67,6 +67,13 @@ def test_a_further_layer_a_longer_lap_and_a_longer_wrap_never_harm(seed):
             assert np.all(more >= less * (1 - 1e-9))
 
 
+@pytest.mark.parametrize("build", [oc.member, oc.lumped_member])
+def test_unequal_bars_between_fixed_ends_reach_the_assessed_force(ops, build):
+    loading = {"length": 4000, "axial_load": 300e3, "hinges": "both"}
+    _, peak, _ = push_between_beams(ops, build(BEAM, "mander1988", **loading), 300e3, 0.02)
+    assert oc.assess(BEAM, "mander1988", **loading).force == pytest.approx(peak, rel=0.1)
+
+
 @given(SEEDS, st.sampled_from([0, 3]))
 @settings(max_examples=12)
 def test_the_width_of_a_section_is_the_depth_of_the_turned_one(seed, layers):

@@ -74,7 +74,7 @@ def test_the_force_and_the_limits_in_each_direction_with_joint_offsets(ops, ndm,
     column = with_layers(changed(OLD, section={"width": 300}), layers)
     loading = {"length": 2200, "axial_load": 300e3, "hinges": "both"}
     found = oc.assess(column, "combined", **loading, direction=direction)
-    peak, limits = push(ops, oc.lumped_member(column, "combined", **loading), freedom, 0.05, ndm, offset=250.0)
+    peak, limits = push(ops, oc.lumped_member(column, "combined", **loading), freedom, 0.06, ndm, offset=250.0)
     assert peak == pytest.approx(found.force, rel=0.005)
     assert limits["drift capacity"] == pytest.approx(found.drift, abs=2e-4)
     assert limits["axial failure"] == pytest.approx(found.axial_failure_drift, abs=2e-4)
@@ -148,7 +148,8 @@ def test_the_backbone_as_a_table():
     found = oc.assess(BEAM, "mander1988", length=3000, hinges="both")
     rows = list(csv.DictReader(line for line in table.to_csv().splitlines() if not line.startswith("#")))
     assert [row["point"] for row in rows] == list(table.to_frame().point)
-    assert (float(rows[2]["moment"]), float(rows[3]["rotation"])) == pytest.approx((1500 * found.force, found.drift))
+    assert float(rows[2]["moment"]) - float(rows[2]["negative_moment"]) == pytest.approx(3000 * found.force)
+    assert float(rows[3]["rotation"]) == pytest.approx(found.drift)
     assert -table.negative_moment.min() < 0.4 * table.moment.max()
     assert len(table.plot().lines[0].get_xdata()) == 9
 
