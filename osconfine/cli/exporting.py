@@ -17,7 +17,7 @@ from ..materials.commands import check_tag
 from ..materials.kinds import AFTER, KINDS
 from ..materials.material import Material, fails_suddenly
 from ..readers.entry import Entry
-from ..readers.schedule import unique_ids
+from ..readers.schedule import by_id, unique_ids
 from . import amounts, outputs, shared
 from .shared import F
 
@@ -118,7 +118,7 @@ def export(
     single = shared.is_column_file(file)
     if single and tag_map:
         raise InputError("--tag-map is for a table of columns.")
-    materials = dict(shared.rows_of(file, unique_ids(fit), reading, model))
+    materials = by_id(shared.rows_of(file, unique_ids(fit), reading, model))
     notices.report()
     _emit(next(iter(materials.values())) if single else materials, form, tag, output)
     if not single and (tag_map or output):

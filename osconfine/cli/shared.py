@@ -19,7 +19,7 @@ from ..models.lookup import model_info
 from ..models.registry import UNCONFINED
 from ..readers.column_file import read_entry
 from ..readers.entry import Entry
-from ..readers.schedule import TESTS, as_specimen, map_rows, unique_ids
+from ..readers.schedule import TESTS, as_specimen, by_id, map_rows, unique_ids
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
@@ -168,7 +168,8 @@ def entries_of(
 ) -> list[Entry]:
     if not unique:
         return rows_of(path, lambda entry: entry, reading, model, extras, supplied)
-    return [entry for _, entry in rows_of(path, unique_ids(lambda entry: entry), reading, model, extras, supplied)]
+    entries = by_id(rows_of(path, unique_ids(lambda entry: entry), reading, model, extras, supplied))
+    return [entry._replace(id=name) for name, entry in entries.items()]
 
 
 def tests_of(path: str, reading: dict[str, Any]) -> list[Specimen]:

@@ -32,6 +32,7 @@ class Entry(NamedTuple):
 
     `extras` holds the row's test results, and the further fields that were asked for. `sheet` holds the wrap's values
     where the row has 0 layers. `sources` is filled on request, by names such as "ties.spacing" and "bars 2.count".
+    `mark` is the id as it was typed: one that repeats on several storeys gets its `storey` into its `id`.
     """
 
     where: str
@@ -42,6 +43,8 @@ class Entry(NamedTuple):
     places: Mapping[str, str] = FrozenDict()
     sheet: dict[str, Any] | None = None
     sources: Mapping[str, Source] = FrozenDict()
+    storey: str = ""
+    mark: str = ""
 
 
 def flat_name(error: InputError) -> str:

@@ -79,7 +79,10 @@ class RowReader:
             require_no_bar_numbers(column, [doubt for each in self.fields.columns for doubt in each.notation.doubts])
         where = self.table.line(row)
         name = self.label("id", cells) or where
-        entry = Entry(where, name, column, self.label("study", cells), extras, self.places, sheet)
+        study = self.label("study", cells)
+        entry = Entry(
+            where, name, column, study, extras, self.places, sheet, storey=self.label("storey", cells), mark=name
+        )
         if self.request.with_sources:
             return entry._replace(sources=self._sources(cells, own_units))
         return entry

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, groupby, islice
@@ -26,6 +27,7 @@ from .tables import Tables
 from .vocabulary import MEANINGS
 
 T = TypeVar("T")
+Marked = tuple[str, str, T]  # a row's id, its storey, and its result
 Source = Any  # a path, or a pandas DataFrame
 Headers = Mapping[str, str | None] | None
 Values = Mapping[str, object] | None
@@ -165,16 +167,31 @@ class _Reading:
         return found + [DoubtfulInputWarning(f"{self.name}: {doubt}") for doubt in doubts]
 
 
-def unique_ids(work: Callable[[Entry], T]) -> Callable[[Entry], tuple[str, T]]:
-    """Pair each result with its id, refusing an id that came before."""
-    rows: dict[str, str] = {}
+def unique_ids(work: Callable[[Entry], T]) -> Callable[[Entry], Marked[T]]:
+    """Pair each result with its id and storey, refusing a pair that came before."""
+    rows: dict[tuple[str, str], str] = {}
 
-    def checked(entry: Entry) -> tuple[str, T]:
-        if rows.setdefault(entry.id, entry.where) != entry.where:
-            raise InputError(f"{rows[entry.id]} has this id too.", "id")
-        return entry.id, work(entry)
+    def checked(entry: Entry) -> Marked[T]:
+        first = rows.setdefault((entry.id, entry.storey), entry.where)
+        if first != entry.where and entry.storey:
+            raise InputError(f"{first} has this id and this storey too.", "id")
+        if first != entry.where:
+            raise InputError(f"{first} has this id too. If they are on different storeys, add a column storey.", "id")
+        return entry.id, entry.storey, work(entry)
 
     return checked
+
+
+def by_id(rows: Sequence[Marked[T]]) -> dict[str, T]:
+    """Return the results by their ids. An id that repeats takes its storey, as in "C1 (2)"."""
+    counts = Counter(mark for mark, _, _ in rows)
+    found = {}
+    for mark, storey, result in rows:
+        name = mark
+        while storey and (counts[name] > 1 or (name != mark and name in counts) or name in found):
+            name += f" ({storey})"
+        found[name] = result
+    return found
 
 
 def read_columns(
@@ -205,14 +222,11 @@ def read_columns(
     Returns
     -------
     dict of Column
-        By their ids.
+        By their ids. An id that repeats on several storeys takes its storey, as in "C1 (2)".
     """
     work = unique_ids(lambda entry: entry.column)
-    return ResultsById(
-        map_rows(
-            path, work, units=units, encoding=encoding, decimal=decimal, sheet=sheet, headers=headers, values=values
-        )
-    )
+    options: dict[str, Any] = {"encoding": encoding, "decimal": decimal, "sheet": sheet}
+    return ResultsById(by_id(map_rows(path, work, units=units, headers=headers, values=values, **options)))
 
 
 @dataclass(frozen=True, repr=False)
@@ -270,7 +284,7 @@ def read_schedule(
     Returns
     -------
     dict of ScheduleRow
-        By their ids.
+        By their ids. An id that repeats on several storeys takes its storey, as in "C1 (2)".
     """
 
     def row(entry: Entry) -> ScheduleRow:
@@ -278,7 +292,7 @@ def read_schedule(
         return ScheduleRow(entry.column, model=entry.extras.get("model") or None, **loading)
 
     options: dict[str, Any] = {"encoding": encoding, "decimal": decimal, "sheet": sheet, "extras": ON_REQUEST}
-    return ResultsById(map_rows(path, unique_ids(row), units=units, headers=headers, values=values, **options))
+    return ResultsById(by_id(map_rows(path, unique_ids(row), units=units, headers=headers, values=values, **options)))
 
 
 def read_tests(

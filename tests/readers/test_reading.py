@@ -43,12 +43,12 @@ FORMS = {
     "french excel": FRENCH.replace("\n", "\r\n").replace("4300", "4\xa0300").encode("cp1252"),
     "old mac lines": CLEAN.replace("\n", "\r"),
     "sep line": "sep=;\n" + FRENCH,
-    "title and empty rows": "Level 2, east; rev. B\n\n" + CLEAN.replace("\n", "\n,,,\n"),
+    "title and empty rows": "Grid 2, east; rev. B\n\n" + CLEAN.replace("\n", "\n,,,\n"),
     "case and spaces": "\n".join([HEADER.upper().replace("_", " "), *(row.replace("hoop", " Hoop ") for row in ROWS)]),
     "unit as a suffix": CLEAN.replace(" [GPa]", "_GPa").replace("cover", "Cover (mm)"),
     "units under the header": "\n".join([HEADER.replace(" [GPa]", ""), ",mm,mm,MPa,mm,-,GPa,N/mm²,,mm,mm,MPa", *ROWS]),
     "units in cells": CLEAN.replace(",300,", ",0.3 m,"),
-    "extra columns": "\n".join([f"Level,{HEADER},notes", *(f'2,{row},"a, b"' for row in ROWS)]),
+    "extra columns": "\n".join([f"Grid,{HEADER},notes", *(f'2,{row},"a, b"' for row in ROWS)]),
     "quoted decimal commas": re.sub(r"(\d+)\.(\d+)", r'"\1,\2"', CLEAN),
     "dashes for blanks": CLEAN.replace(",,,,", ",-,-,n/a,-"),
 }
@@ -118,7 +118,7 @@ def test_all_bad_rows_are_reported_at_once(read):
 
 
 def test_extra_columns_are_named(read):
-    with pytest.warns(oc.IgnoredInputWarning, match="'Level', 'notes'"):
+    with pytest.warns(oc.IgnoredInputWarning, match="'Grid', 'notes'"):
         read(FORMS["extra columns"])
 
 
