@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from statistics import NormalDist
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -20,12 +20,13 @@ from ..basics.values import FrozenDict, choice, in_full, number
 from ..capacity import scope
 from ..capacity.both_ways import strengths
 from ..capacity.drift import SCATTER
-from ..capacity.estimate import Capacity
+from ..capacity.estimate import LAP, MODES, Capacity
 from ..columns.column import Column, without_wrap
 from ..curves.curve import Curve
 from ..drawing import axes
 from ..models import anomalies
 from ..models.bare import tied_core
+from ..models.evaluate import OPEN_HOOKS
 from ..models.lookup import ModelLike
 from ..models.regions import region_curves
 from ..structures.integration import COLUMN_HINGES, DIRECTIONS, shear_span
@@ -37,6 +38,8 @@ if TYPE_CHECKING:
 
     from .sizing import Sizing
 
+BOTH = "both"
+_P_DELTA_SHARE = 0.2  # of the strength: as much as the drift capacity itself allows to be lost
 _WORTH_SAYING = 0.05  # the share by which the two directions must differ before a note says so
 
 
@@ -50,6 +53,8 @@ class Loading(NamedTuple):
 
     def describe(self) -> str:
         ends = "fixed at both ends" if self.hinges == "both" else "a cantilever"
+        if self.direction == BOTH:
+            return f"It is {ends}, and each result is the worse of both directions."
         return f"It is {ends}, and bent in its {self.direction}."
 
 
@@ -64,8 +69,9 @@ class Assessment(Result):
         with nothing taken off for P-delta.
     shear_strength : float
         The shear strength before any yielding.
-    mode : {"flexure", "flexure-shear", "shear"}
-        "flexure-shear" is a shear failure after the bars have yielded.
+    mode : {"flexure", "flexure-shear", "lap", "shear"}
+        From the best to the worst. "flexure-shear" is a shear failure after the bars have yielded. With "lap", the
+        laps let go before the bars yield.
     yield_drift : float
         As a plain ratio. A wrap is not yet active there, so it is the bare column's.
     drift : float
@@ -78,11 +84,15 @@ class Assessment(Result):
         The drifts of the published formulas "EN 1998-3" and "ASCE 41", to set beside ours.
     notes : tuple of str
         What the estimate assumes, and what it warned of.
-    column, length, axial_load, hinges, direction
+    column, length, axial_load, hinges
         As they were given. Forces and lengths are in the column's units.
+    direction : {"depth", "width"}
+        As it was given. With "both", it names the one with the lesser drift, which `plot` draws.
 
     Notes
     -----
+    With both directions, each result is the lesser or the worse of the two, so they may come from different ones.
+
     A column that carries its axial load only with its wrap gets a strength and no drift. Its drifts and its ductility
     are None, and a warning says why.
     """
@@ -104,6 +114,8 @@ class Assessment(Result):
     axial_failure_drift: float | None = None
     direction: str = "depth"
     _sizing: Sizing | None = field(default=None, repr=False)
+    _directions: tuple[Assessment, ...] = field(default=(), repr=False)  # where both were asked for
+    _cautions: tuple[str, ...] = field(default=(), repr=False)  # the notes that are warnings too
 
     def drift_at(self, fractile: float) -> float:
         """Return the drift capacity at a fractile of the scatter that was measured on bare columns.
@@ -128,7 +140,7 @@ class Assessment(Result):
         if self.column.wrap is None or self.drift is None:
             return None
         tied = tied_core(self.column, self._core)
-        return assess_quietly(without_wrap(self.column), tied, loading_of(self))[0]
+        return assess_quietly(without_wrap(self.column), tied, loading_of(self))
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
         """Draw the pushover to the drift capacity, with its limits and the shear strength.
@@ -165,13 +177,15 @@ class Assessment(Result):
     def __str__(self) -> str:
         if self.drift is None:
             force = reading_unit(self.column.units, "force").show(self.force)
-            text = f"It needs its wrap to stand. It then fails in {self.mode} at {force}, at a drift that is not known."
+            text = (
+                f"It needs its wrap to stand. It then {fails_in(self.mode)} at {force}, at a drift that is not known."
+            )
         else:
-            text = f"It fails in {self.mode} at a drift of {self.drift:.1%}."
+            text = f"It {fails_in(self.mode)} at a drift of {self.drift:.1%}."
         if self.bare is not None and self.column.wrap is not None:
             text = (
-                f"Bare, it fails in {self.bare.mode} at a drift of {self.bare.drift:.1%}. "
-                f"With {count_layers(self.column.wrap.layers)}, it fails in {self.mode} at {self.drift:.1%}."
+                f"Bare, it {fails_in(self.bare.mode)} at a drift of {self.bare.drift:.1%}. "
+                f"With {count_layers(self.column.wrap.layers)}, it {fails_in(self.mode)} at {self.drift:.1%}."
             )
         return f"{text} {loading_of(self).describe()}"
 
@@ -180,7 +194,7 @@ class Assessment(Result):
         summary = f"{self.mode} at a drift that is not known, peak {force}"
         if self.drift is not None:
             summary = f"{self.mode} at a drift of {self.drift:.2%}, peak {force}, ductility {self.ductility:.1f}"
-        summary += f", hinges {self.hinges}, direction {self.direction}"
+        summary += f", hinges {self.hinges}, direction {loading_of(self).direction}"
         values: dict[str, object] = {"layers": self.column.wrap.layers if self.column.wrap else 0}
         values |= {name: getattr(self, name) for name in ("mode", "force", "shear_strength", "yield_drift", "drift")}
         values |= {"drift_16": self.drift and self.drift_at(0.16), "ductility": self.ductility}
@@ -188,6 +202,10 @@ class Assessment(Result):
         values |= {"length": self.length, "axial_load": self.axial_load}
         values |= {name: getattr(self, name) for name in ("hinges", "direction", "axial_failure_drift")}
         return View(summary, one_row(values), self.column.units, self.notes)
+
+
+def fails_in(mode: str) -> str:
+    return "fails in its laps" if mode == LAP else f"fails in {mode}"
 
 
 def count_layers(layers: int) -> str:
@@ -211,7 +229,7 @@ def draw(assessment: Assessment, pushover: lateral.LateralResponse, ax: Axes, la
     for event in pushover.events:
         lateral.mark_event(ax, event.limit, 100 * event.displacement / pushover.length, event.force / unit.size)
 
-    ductilities = pushover.drift / (assessment.yield_drift or math.inf)
+    ductilities = pushover.drift / (capacity_of(assessment).yield_drift if assessment.drift else math.inf)
     shear = np.array([capacity_of(assessment).shear_strength(each) for each in ductilities])
     shear /= SYSTEMS[assessment.column.units].force
     if shear.min() < 2 * assessment.force:  # any higher, and it would squeeze the pushover
@@ -251,8 +269,8 @@ def assess(
         Positive in compression, in the column's units.
     hinges : {"start", "end", "both"}
         "both" is double curvature. The others are a cantilever.
-    direction : {"depth", "width"}
-        The side of the section that lies along the lateral force.
+    direction : {"depth", "width", "both"}
+        The side of the section that lies along the lateral force. With "both", each result is the worse of the two.
 
     Returns
     -------
@@ -271,26 +289,83 @@ def assess(
     'shear'
     """
     core, _ = region_curves(column, model)
-    assessment, cautions = assess_quietly(column, core, Loading(length, axial_load, hinges, direction))
-    for caution in cautions:
+    assessment = assess_quietly(column, core, Loading(length, axial_load, hinges, direction))
+    for caution in cautions_of(assessment):
         warn(caution, RangeWarning)
     return assessment
 
 
-def assess_quietly(column: Column, core: Curve, loading: Loading) -> tuple[Assessment, list[str]]:
-    """The assessment, and the cautions that its caller may warn of."""
+def assess_quietly(column: Column, core: Curve, loading: Loading) -> Assessment:
+    """The assessment. Its caller may warn of its cautions."""
+    if choice("direction", loading.direction, (*DIRECTIONS, BOTH)) == BOTH:
+        found = _worse_of([_in_one_direction(column, core, loading._replace(direction=side)) for side in DIRECTIONS])
+    else:
+        found = _in_one_direction(column, core, loading)
+    return replace(found, notes=(*found.notes, *p_delta_notes(found)))
+
+
+def _worse_of(directions: Sequence[Assessment]) -> Assessment:
+    """One assessment that has the worse of each result. It rests on the direction with the least drift."""
+    governing = min(directions, key=lambda each: (each.drift or 0.0, each.force))
+    least: dict[str, Any] = {}
+    for name in ("force", "shear_strength", "yield_drift", "drift", "ductility", "axial_failure_drift"):
+        values = [getattr(each, name) for each in directions]
+        least[name] = None if None in values else min(values)
+    return replace(
+        governing,
+        **least,
+        mode=max((each.mode for each in directions), key=MODES.index),
+        by_code=FrozenDict({name: min(each.by_code[name] for each in directions) for name in governing.by_code}),
+        notes=_each_once([each.notes for each in directions]),
+        _cautions=_each_once([cautions_of(each) for each in directions]),
+        _directions=tuple(directions),
+    )
+
+
+def _each_once(texts: Sequence[Sequence[str]]) -> tuple[str, ...]:
+    """Merge the sentences of each side. One that is not true of every side names its own."""
+    merged = []
+    for side, own in zip(DIRECTIONS, texts, strict=True):
+        for text in own:
+            is_shared = all(text in others for others in texts)
+            merged.append(text if is_shared else f"In its {side}: {text}")
+    return tuple(dict.fromkeys(merged))
+
+
+def p_delta_notes(assessment: Assessment) -> list[str]:
+    """A note if P-delta takes a fifth of the strength before the drift capacity, in any direction."""
+    if assessment.drift is None or assessment.axial_load <= 0:
+        return []
+    drifts = []
+    for each in directions_of(assessment):
+        reached = _P_DELTA_SHARE * each.force / each.axial_load
+        if reached < capacity_of(each).drift:
+            drifts.append(reached)
+    if not drifts:
+        return []
+    return [
+        f"P-delta takes a fifth of the strength at a drift of {min(drifts):.1%}, before the drift capacity. The "
+        "figures here leave it out, so check the stability of the storey."
+    ]
+
+
+def _in_one_direction(column: Column, core: Curve, loading: Loading) -> Assessment:
     hinges = choice("hinges", loading.hinges, COLUMN_HINGES)
-    direction = choice("direction", loading.direction, DIRECTIONS)
+    direction = loading.direction
     length = checked_length(column, loading.length, hinges)
     load = checked_load(column, loading.axial_load)
-    governing, *other = strengths(column, core, shear_span(length, hinges), load, sideways=direction == "width")
+    governing, *other = strengths(
+        column, core, shear_span(length, hinges), load, direction == "width", hinges == "both"
+    )
     units = SYSTEMS[column.units]
     has_drift = governing.sections.stands_bare
     cautions = [
         *(scope.cautions(governing) if has_drift else [scope.NEEDS_ITS_WRAP]),
         *anomalies.cautions(column, core),
     ]
-    notes = [*(scope.notes(governing) if has_drift else [scope.NO_CODE_CHECK]), *core.notes, *cautions]
+    notes = [scope.NO_CODE_CHECK, *core.notes, *cautions]
+    if has_drift:  # its own notes tell of open hooks
+        notes = [*scope.notes(governing), *(note for note in core.notes if note != OPEN_HOOKS), *cautions]
     tied = tied_core(column, core)
     if has_drift and tied.origin.model != core.origin.model:
         notes.append(f"The column without its wrap, on which the drift rests, is by {tied.origin.model}.")
@@ -302,7 +377,7 @@ def assess_quietly(column: Column, core: Curve, loading: Loading) -> tuple[Asses
                 f"The bars are not symmetric. These figures have the {face} in compression, and the lesser "
                 f"{'drift' if has_drift else 'strength'} of both ways. The other way, the peak force is {force}."
             )
-    assessment = Assessment(
+    return Assessment(
         force=governing.force / units.force,
         shear_strength=governing.shear_strength() / units.force,
         mode=governing.mode,
@@ -310,7 +385,7 @@ def assess_quietly(column: Column, core: Curve, loading: Loading) -> tuple[Asses
         drift=governing.drift if has_drift else None,
         ductility=governing.ductility if has_drift else None,
         by_code=FrozenDict(governing.by_code),
-        notes=tuple(notes),
+        notes=tuple(dict.fromkeys(notes)),
         column=column,
         length=length,
         axial_load=load,
@@ -319,13 +394,17 @@ def assess_quietly(column: Column, core: Curve, loading: Loading) -> tuple[Asses
         _capacity=governing,
         axial_failure_drift=governing.axial_failure_drift if has_drift else None,
         direction=direction,
+        _cautions=tuple(cautions),
     )
-    return assessment, cautions
 
 
 def capacity_of(assessment: Assessment) -> Capacity:
-    """The numbers behind an assessment, in N and mm."""
+    """The numbers behind an assessment, in N and mm. Of two directions, they are those of the lesser drift."""
     return assessment._capacity  # noqa: SLF001
+
+
+def cautions_of(assessment: Assessment) -> tuple[str, ...]:
+    return assessment._cautions  # noqa: SLF001
 
 
 def core_of(assessment: Assessment) -> Curve:
@@ -337,10 +416,11 @@ def sizing_of(assessment: Assessment) -> Sizing | None:
     return assessment._sizing  # noqa: SLF001
 
 
+def directions_of(assessment: Assessment) -> tuple[Assessment, ...]:
+    """The assessment in each direction that was asked for."""
+    return assessment._directions or (assessment,)  # noqa: SLF001
+
+
 def loading_of(assessment: Assessment) -> Loading:
-    return Loading(assessment.length, assessment.axial_load, assessment.hinges, assessment.direction)
-
-
-def worst(assessments: Sequence[Assessment]) -> Assessment:
-    """Of one column's directions, the one with the least drift, or with no drifts the weakest."""
-    return min(assessments, key=lambda each: (each.drift or 0.0, each.force))
+    direction = BOTH if len(directions_of(assessment)) > 1 else assessment.direction
+    return Loading(assessment.length, assessment.axial_load, assessment.hinges, direction)

@@ -1,25 +1,36 @@
 """The retrofit question backwards: how many layers does a column need?"""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from ..basics.errors import InputError, RangeWarning, warn, warn_of_unused
 from ..basics.values import flag, in_full, number, positive, whole
 from ..capacity.estimate import FLEXURE, FLEXURE_SHEAR, SHEAR
 from ..capacity.flexure import OverloadedError
+from ..capacity.practice import Practice
 from ..capacity.scope import NEEDS_ITS_WRAP
 from ..columns.column import Column, require_column
 from ..columns.parts import Wrap
 from ..curves.curve import Curve
+from ..models.evaluate import OPEN_HOOKS
 from ..models.lookup import ModelLike
-from . import sizing
-from .assess import Loading, assess_quietly, capacity_of, core_of, fractile_factor
+from . import shortfall, sizing
+from .assess import Assessment, Loading, assess_quietly, cautions_of, core_of, count_layers, fractile_factor
 from .loads import Loads, core_under_loads
-from .sizing import Directions, Sizing, Target
+from .sizing import Sizing, Target
 from .trials import Retrofit, Trials
+from .wrap_length import prescribe
 
 _LIGHT_LOAD = 0.3  # of the squash load: the bars then govern the moment
+_MOST_LAYERS = 200
+_FURTHER = 10  # layers that are tried beyond what practice first asks: more wrap raises the shear demand
+_PRACTICE_CRUSHES = (
+    "No wrap gives the shear strength the margin that practice asks (recalled): the web would crush first. "
+    "Practice's layers are those that would carry that shear."
+)
 _ONLY_FLEXURE_SHEAR = (
     "No number of layers ends the shear failure. The column reaches the target, but it then fails in flexure-shear, "
     "which is brittle."
@@ -27,7 +38,7 @@ _ONLY_FLEXURE_SHEAR = (
 
 
 class NotEnoughError(InputError):
-    """No number of layers reaches the target. `best` is what the most layers give."""
+    """No number of layers reaches the target. `best` is what the layers give past which more gain little."""
 
     best: Retrofit
 
@@ -47,6 +58,7 @@ def layers_needed(
     hinges: str = "start",
     direction: str = "depth",
     allow_shear: bool = False,
+    practice: bool = False,
     wrap: Wrap | None = None,
     fractile: float | None = None,
     most_layers: int = 30,
@@ -70,10 +82,13 @@ def layers_needed(
     axial_load, moment_y, moment_z : float
         As for `oc.utilisation`. The section must carry them, so with no other target they are the target.
     direction : {"depth", "width", "both"}
-        As for `oc.assess`. With "both", the result is that of the direction which governs.
+        As for `oc.assess`. With "both", the column must reach the target in each.
     allow_shear : bool
         By default a drift or a ductility counts only once the column fails in flexure. Where no wrap achieves that,
-        flexure-shear is accepted with a warning. True accepts any failure mode.
+        flexure-shear is accepted with a warning. True accepts any failure mode, that of a lap too.
+    practice : bool
+        Whether to take the layers that practice asks for a drift or a ductility, for the hinge, any lap and shear.
+        They are never fewer than ours, and may exceed `most_layers`. Those rules are recalled, and are no code check.
     wrap : Wrap, optional
         The sheet, for a column that has no wrap yet.
     fractile : float, optional
@@ -108,21 +123,24 @@ def layers_needed(
     loads = Loads.checked(axial_load, moment_y, moment_z)
     if not (targets or any(loads)):
         raise InputError("give a strength or a strain, a drift or a ductility to reach, or loads to carry.", "strength")
-    counts = range(1, whole("most_layers", most_layers, 1, 200) + 1)
+    counts = range(1, whole("most_layers", most_layers, 1, _MOST_LAYERS) + 1)
     is_lateral = "drift" in targets or "ductility" in targets
     # An assessment checks the axial load itself.
     to_carry = loads if loads.moment or (loads.axial_load and not is_lateral) else None
     trials = Trials(replace(column, wrap=sheet), model, options, targets, fractile, to_carry)
     if not is_lateral:
         unused = {"length": length is not None, "hinges": hinges != "start", "direction": direction != "depth"}
-        warn_of_unused(unused | {"allow_shear": allow_shear}, "only a target drift or ductility needs that")
+        warn_of_unused(
+            unused | {"allow_shear": allow_shear, "practice": practice}, "only a target drift or ductility needs that"
+        )
         return _for_the_section(trials, counts)
     if length is None:
         raise InputError("a target drift or ductility needs the column's length.", "length")
-    loadings = [Loading(length, axial_load, hinges, side) for side in sizing.sides_of(direction)]
     worst_mode = SHEAR if flag("allow_shear", allow_shear) else FLEXURE
     target = Target(targets.get("drift"), targets.get("ductility"), fractile, worst_mode)
-    return _for_the_drift(trials, counts, loadings, target)
+    return _for_the_drift(
+        trials, counts, Loading(length, axial_load, hinges, direction), target, flag("practice", practice)
+    )
 
 
 def _targets(
@@ -167,31 +185,27 @@ def _for_the_section(trials: Trials, counts: range) -> Retrofit:
             return trials.with_loads(found)
         tried.append(found)
     trials.possible(counts)
-    raise _not_enough(trials, tried, counts, "")
+    raise _not_enough(trials, tried, counts[-1], "")
 
 
-def _for_the_drift(trials: Trials, counts: range, loadings: list[Loading], target: Target) -> Retrofit:
+def _for_the_drift(trials: Trials, counts: range, loading: Loading, target: Target, by_practice: bool) -> Retrofit:
     possible = trials.possible(counts)
-    assessed: dict[int, Directions] = {}
-    cautions: dict[int, list[str]] = {0: []}
 
-    def assess(layers: int) -> Directions:
-        if layers == 0 and layers not in assessed:
-            assessed[0] = [each.bare for each in assess(possible[0]) if each.bare]
-        if layers not in assessed:
-            run = trials.run(layers)
-            assert run is not None
-            core = run.curve()
-            pairs = [assess_quietly(run.column, core, loading) for loading in loadings]
-            assessed[layers] = [assessment for assessment, _ in pairs]
-            cautions[layers] = list(dict.fromkeys(text for _, texts in pairs for text in texts))
-        return assessed[layers]
+    @cache
+    def assess(layers: int) -> Assessment:
+        if layers == 0:
+            bare = assess(possible[0]).bare
+            assert bare is not None
+            return bare
+        run = trials.run(layers)
+        assert run is not None
+        return assess_quietly(run.column, run.curve(), loading)
 
-    def assess_if_carried(layers: int) -> Directions | None:
+    def assess_if_carried(layers: int) -> Assessment | None:
         return assess(layers) if trials.carries(layers) else None
 
     try:
-        has_drift = all(each.drift is not None for each in assess(possible[-1]))
+        has_drift = assess(possible[-1]).drift is not None
         reason = NEEDS_ITS_WRAP
     except OverloadedError as overload:
         has_drift = False
@@ -206,73 +220,101 @@ def _for_the_drift(trials: Trials, counts: range, loadings: list[Loading], targe
         candidates = [layers for layers in possible if not trials.missed(trials.concrete(layers)[0])]
 
     def fewest(fractile: float | None) -> tuple[int | None, Target]:
-        wanted = target._replace(fractile=fractile)
-        return sizing.fewest_layers(candidates, assess_if_carried, wanted) if candidates else (None, wanted)
+        return sizing.fewest_layers(candidates, assess_if_carried, target._replace(fractile=fractile))
 
-    layers, met = fewest(target.fractile)
-    shown = possible[-1] if layers is None else layers
-    directions = assess(shown)
-    in_practice, practice = sizing.in_practice(assess(shown or possible[0]), target)
-    wrap_length = None
-    if layers is not None:
-        wrap_length = sizing.length_to_wrap(directions, met) if layers else 0.0
-        if not trials.carries(0):  # a bare middle would not carry the loads
-            wrap_length = directions[0].length
-    at_median = fewest(None)[0]
-    at_16 = fewest(sizing.LOW_FRACTILE)[0]
-    answer = Sizing(met, layers, at_median, at_16, in_practice, practice, wrap_length, tuple(directions), None)
-    if layers is None:
-        reason = sizing.why_not(directions, target) if candidates and trials.carries(shown) else ""
-        tried = [trials.concrete(count)[0] for count in possible]
-        error = _not_enough(trials, [*tried[:-1], _retrofit(trials, shown, answer)], counts, reason)
-        error.best = _retrofit(trials, shown, answer._replace(reason=str(error)))
-        raise error
+    def asked(layers: int) -> Practice:
+        return sizing.in_practice(assess(layers or possible[0]), target)
 
-    for caution in cautions[layers or possible[0]]:
+    def assess_if_usual(layers: int) -> Assessment | None:
+        is_usual = (layers == 0 or trials.run(layers)) and layers >= asked(layers).layers
+        return assess_if_carried(layers) if is_usual else None
+
+    ours, met = fewest(target.fractile)
+    in_practice = None
+    if ours is not None:
+        start = max(ours, asked(ours).layers)
+        usual_counts = range(start, min(max(counts[-1], start + _FURTHER), _MOST_LAYERS) + 1)
+        in_practice, met_in_practice = sizing.fewest_layers(usual_counts, assess_if_usual, target)
+        if by_practice:
+            met = met_in_practice
+    answer = Sizing(met, by_practice, ours, fewest(None)[0], fewest(sizing.LOW_FRACTILE)[0], in_practice)
+    if answer.layers is None:
+        raise _short_of_the_drift(trials, possible, assess, answer)
+
+    layers = answer.layers
+    usual = asked(in_practice or layers)
+    doubts = [_ONLY_FLEXURE_SHEAR] if met.worst_mode == FLEXURE_SHEAR else []
+    if layers:
+        length, built, working = prescribe(assess(layers), by_practice, not trials.carries(0))
+        answer = answer._replace(wrap_length=length, workings=(working, usual.working))
+        given = trials.column.wrap.length if trials.column.wrap else None
+        if given and given < length and built.column != assess(layers).column:
+            extent = sizing.extent(built, length)
+            doubts.append(f"wrap.length = {in_full(given)} is too short. The results are for a wrap over {extent}.")
+    else:
+        built = assess(0)
+        answer = answer._replace(wrap_length=0.0, workings=(usual.working,))
+    remarks = [_PRACTICE_CRUSHES] if usual.crushes_web else []
+    if by_practice:
+        doubts += remarks
+    for caution in cautions_of(built):
         warn(caution, RangeWarning)
     trials.warn(layers or possible[0])
-    found = _retrofit(trials, layers, answer)
-    for doubt in _doubts(trials.column, answer):
+    for doubt in doubts:
         warn(doubt)
-    return found
+    return _retrofit(trials, built, answer, [*doubts, *remarks])
 
 
-def _doubts(column: Column, answer: Sizing) -> list[str]:
-    """What a user must know of an answer that meets its target."""
-    found = []
-    if answer.target.worst_mode == FLEXURE_SHEAR:
-        found.append(_ONLY_FLEXURE_SHEAR)
-    given = column.wrap.length if column.wrap else None
-    if given and answer.wrap_length and given < answer.wrap_length:
-        found.append(f"wrap.length = {in_full(given)} is less than the length to wrap, which is {answer.extent()}.")
-    return found
-
-
-def _retrofit(trials: Trials, layers: int, answer: Sizing) -> Retrofit:
-    """The result for these layers, with the assessment of the direction that governs."""
-    assessment = answer.target.governing(answer.directions)
-    notes = (*assessment.notes, *_doubts(trials.column, answer))
-    if layers:
-        found = trials.concrete(layers)[0]
-        notes += tuple(note for note in found.notes if note not in notes)
+def _short_of_the_drift(
+    trials: Trials, possible: list[int], assess: Callable[[int], Assessment], answer: Sizing
+) -> NotEnoughError:
+    """The error where no wrap is enough. Its row is worked at the layers that are still worth having."""
+    most = assess(possible[-1])
+    tried = [trials.concrete(count)[0] for count in possible]
+    tried[-1] = _retrofit(trials, most, answer, [])
+    best = most
+    reason = ""
+    if answer.our_layers is not None:
+        text = f"our estimate needs {count_layers(answer.our_layers)}, but no wrap meets both the target and practice."
+        error = NotEnoughError(text, "practice")
+        best = assess(answer.our_layers)
     else:
-        found = _no_layers(assessment.column, core_of(assessment))
+        if trials.carries(possible[-1]) and not trials.missed(trials.concrete(possible[-1])[0]):
+            counts = [count for count in (0, *possible) if trials.carries(count)]
+            best = assess(shortfall.worthwhile_layers(counts, assess))
+            reason = f"{shortfall.causes(most, answer.target)} {shortfall.achievement(best, best is most)}"
+        error = _not_enough(trials, tried, possible[-1], reason)
+    error.best = _retrofit(trials, best, answer._replace(reason=str(error)), [])
+    return error
+
+
+def _retrofit(trials: Trials, assessment: Assessment, answer: Sizing, remarks: list[str]) -> Retrofit:
+    """The result for the layers of this assessment."""
+    wrap = assessment.column.wrap
+    found = trials.concrete(wrap.layers)[0] if wrap else _no_layers(assessment.column, core_of(assessment))
+    if found.column.wrap and found.column.wrap.length and found.column.wrap.length < (answer.wrap_length or 0.0):
+        found = replace(found, column=assessment.column)
+    notes = tuple(note for note in dict.fromkeys((*assessment.notes, *remarks, *found.notes)) if note != OPEN_HOOKS)
     factor = 1.0 if trials.fractile is None else fractile_factor(trials.fractile)
-    capacity = capacity_of(assessment)
+    assert assessment.drift is not None
+    assert assessment.ductility is not None
     found = replace(
         found,
         notes=notes,
-        drift=factor * capacity.drift,
-        ductility=factor * capacity.ductility,
+        drift=factor * assessment.drift,
+        ductility=factor * assessment.ductility,
         assessment=replace(assessment, notes=notes, _sizing=answer),
         wrap_length=answer.wrap_length,
+        layers_in_practice=answer.layers_in_practice,
     )
     return trials.with_loads(found)
 
 
-def _not_enough(trials: Trials, tried: list[Retrofit], counts: range, reason: str) -> NotEnoughError:
+def _not_enough(trials: Trials, tried: list[Retrofit], most_layers: int, reason: str) -> NotEnoughError:
     most = {name: max(getattr(found, name) or 0.0 for found in tried) for name in trials.targets}
-    reached = [f"a {name} of {in_full(value, 4)}" for name, value in most.items()]
+    reached = []
+    for name, value in most.items():
+        reached.append(f"a drift of {value:.2%}" if name == "drift" else f"a {name} of {in_full(value, 4)}")
     best = trials.with_loads(tried[-1])
     if best.utilisation and math.isinf(best.utilisation.ratio):
         reached.append(f"an axial ratio of {best.utilisation.axial_ratio:.2f}, which leaves no strength for the moment")
@@ -280,7 +322,7 @@ def _not_enough(trials: Trials, tried: list[Retrofit], counts: range, reason: st
         reached.append(f"a ratio of {best.utilisation.ratio:.2f} under the loads")
     if best.utilisation and best.utilisation.ratio > 1 and best.utilisation.axial_ratio < _LIGHT_LOAD:
         reason = "A wrap adds little strength in bending under so light an axial load."
-    text = f"no number of layers up to {counts[-1]} is enough: the most reached is {' and '.join(reached)}. {reason}"
+    text = f"no number of layers up to {most_layers} is enough: the most reached is {' and '.join(reached)}. {reason}"
     to_blame = [*trials.missed(best), *trials.targets, "axial_load"]
     error = NotEnoughError(text.strip(), to_blame[0])
     error.best = best

@@ -13,7 +13,7 @@ from ..analysis.lateral import LateralResponse
 from ..basics.documents import FORMAT_VERSION
 from ..basics.units import SYSTEMS, reading_unit
 from ..capacity.estimate import FLEXURE
-from ..capacity.scope import NEEDS_ITS_WRAP, NO_CODE_CHECK
+from ..capacity.scope import NEEDS_ITS_WRAP, NO_CODE_CHECK, RUPTURES_SOONER, WRAPPED
 from ..capacity.working import Working, figure
 from ..columns.column import parts_of
 from ..columns.fields import field_of
@@ -24,13 +24,25 @@ from ..drawing.axes import new_figure
 from ..models.bare import tied_core
 from ..models.regions import region_curves
 from ..structures.limits import WRAP_RUPTURE
-from .assess import Assessment, capacity_of, core_of, draw, pushover_of, sizing_of
-from .sizing import Sizing
+from .assess import (
+    Assessment,
+    capacity_of,
+    cautions_of,
+    core_of,
+    count_layers,
+    directions_of,
+    draw,
+    fails_in,
+    p_delta_notes,
+    pushover_of,
+    sizing_of,
+)
+from .sizing import Sizing, extent
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_P_DELTA_SHARE = 0.2  # of the strength: as much as the drift capacity itself allows to be lost
+_ON_THE_FIRST_PAGE = ("Section", "Length", "Axial load")
 _STYLE = """
 @page { size: A4; margin: 16mm 15mm }
 body { font: 14px/1.4 system-ui, sans-serif; max-width: 860px; margin: 2em auto; padding: 0 1em; color: #1a1a1a }
@@ -47,45 +59,47 @@ tr, img, li { break-inside: avoid }
 .symbol { width: 7% }
 .meaning { width: 38%; color: #555 }
 .signatures td { border: 1px solid #888; height: 2.6em; padding: 2px 6px; color: #555; width: 25% }
+.signatures { margin-top: 1em }
 .caution { border-left: 4px solid #b45309; padding-left: 0.6em }
 img { width: 100% }
-@media print { body { font-size: 9pt; max-width: none; margin: 0; padding: 0 } }
+.details { break-before: page }
+@media print { body { font-size: 9pt; max-width: none; margin: 0; padding: 0 } table, .caution { font-size: 8pt } }
 """
 
 
 def calculation_sheet(assessment: Assessment, title: str | None) -> str:
     core = core_of(assessment)
     heading = escape(f"Drift capacity of {title}" if title else "Drift capacity of a column")
-    bare = assessment.bare
     sizing = sizing_of(assessment)
-    pushover = pushover_of(assessment)
+    directions = directions_of(assessment)
+    pushovers = [pushover_of(each) for each in directions]
+    rupture = _rupture(assessment, sizing, pushovers)
+    cautions = [*rupture, *_cautions(assessment, sizing)]
+    said = [NO_CODE_CHECK, *cautions, *([RUPTURES_SOONER] if rupture else [])]
     end = "the first limit of a material" if assessment.drift is None else "the drift capacity"
+    notes = [note for note in assessment.notes if note not in said]
+    inputs = _inputs(assessment, core)
     body = [
         f"<h1>{heading}</h1>",
         f"<p class=source>osconfine {__version__}, with the confinement model {escape(core.origin.model)}</p>",
+        f"<p>{escape('. '.join(f'{name}: {text}' for name, text in inputs if name in _ON_THE_FIRST_PAGE))}.</p>",
         *_verdict(assessment, sizing),
-        *(f"<p class=caution>{escape(text)}</p>" for text in _cautions(assessment, sizing, pushover)),
-        "<table class=signatures><tr><td>Job</td><td>Author</td><td>Checker</td><td>Date</td></tr></table>",
+        *(f"<p class=caution>{escape(text)}</p>" for text in cautions),
         "<h2>Results</h2>",
         _results(assessment),
-        "<h2>Assumptions and warnings</h2>",
-        "<ul>" + "".join(f"<li>{escape(note)}</li>" for note in assessment.notes) + "</ul>",
+        "<table class=signatures><tr><td>Job</td><td>Author</td><td>Checker</td><td>Date</td></tr></table>",
+        "<h2 class=details>Assumptions and warnings</h2>",
+        "<ul>" + "".join(f"<li>{escape(note)}</li>" for note in notes) + "</ul>",
         "<h2>Inputs, as they were read</h2>",
-        _inputs(assessment, core),
+        _table(("Input", ""), inputs),
         "<h2>Section and stress-strain curves</h2>",
         _image(_section_and_curves(assessment, core), "The section, and the curves of its core and cover"),
         "<h2>Pushover</h2>",
         f"<p class=source>Run in OpenSees with no P-delta, up to {end}. A marker shows where a material "
         "passes the limit that its model has under concentric load. Columns in bending usually pass those limits.</p>",
-        _image(_pushover(assessment, pushover), "Lateral force against drift, with the limits that are passed"),
-        f"<h2>Calculation{' with the wrap' if bare else ''}, in N and mm</h2>",
-        *map(_working, capacity_of(assessment).workings),
+        _image(_pushovers(directions, pushovers), "Lateral force against drift, with the limits that are passed"),
+        *_calculation(assessment, sizing),
     ]
-    if sizing and sizing.practice and bare:
-        body.append(_working(sizing.practice))
-    if bare:
-        body.append("<h2>Calculation without the wrap: the steps that differ</h2>")
-        body += _differences(capacity_of(bare).workings, capacity_of(assessment).workings)
     head = (
         '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
         f'<meta name="osconfine-format-version" content="{FORMAT_VERSION}">'
@@ -95,50 +109,83 @@ def calculation_sheet(assessment: Assessment, title: str | None) -> str:
 
 
 def _verdict(assessment: Assessment, sizing: Sizing | None) -> list[str]:
-    """The opening lines: the target, the answer, and the layers by each rule."""
+    """The opening lines: the target, the answer, the wrap to build, and the layers by each rule."""
     if sizing is None:
         return [f"<p class=answer>{escape(str(assessment))}</p>", f"<p>No target was given. {NO_CODE_CHECK}</p>"]
+    lines = [
+        f"<p class=answer>Target: {escape(str(sizing.target))}.</p>",
+        f"<p class=answer>Verdict: {escape(sizing.verdict(assessment, with_other_rules=False))}</p>",
+    ]
+    if sizing.layers:
+        lines.append(f"<p>{escape(_to_build(assessment, sizing))}</p>")
     rules = {
         "Ours, at the median: half of such columns reach the target": sizing.layers_at_median,
         "Ours, at the 16 % fractile: 84 % of such columns reach it": sizing.layers_at_16,
-        "What practice asks for the hinge and any lap, with its margins (recalled)": sizing.layers_in_practice,
+        "Practice, with its margins for the hinge, any lap and shear (recalled)": sizing.layers_in_practice,
     }
     rows = [(rule, "none is enough" if layers is None else str(layers)) for rule, layers in rules.items()]
-    others = [each for each in sizing.directions if each.direction != assessment.direction]
-    found = [str(assessment), *(f"Bent in its {x.direction}, it fails in {x.mode} at {x.drift:.1%}." for x in others)]
+    return [*lines, _table(("Rule", "Layers"), rows), f"<p>{NO_CODE_CHECK}</p>"]
+
+
+def _to_build(assessment: Assessment, sizing: Sizing) -> str:
+    column = assessment.column
+    wrap = column.wrap
+    assert wrap is not None
+    length = reading_unit(column.units, "length")
+    stress = reading_unit(column.units, "stress")
+    text = (
+        f"Build {count_layers(wrap.layers)} of {length.show(wrap.thickness)} each, with the fibres round the column, "
+        f"over {extent(assessment, sizing.wrap_length)}. The FRP needs a modulus of {stress.show(wrap.modulus)} and "
+        f"a strength of {stress.show(wrap.coupon_strength)}."
+    )
+    if wrap.strip_width and wrap.strip_spacing:
+        text += f" It is in strips of {length.show(wrap.strip_width)} at {length.show(wrap.strip_spacing)}."
+    if column.section.outline.radius and len(column.section.outline.corners) > 2:
+        text += f" Round the corners to a radius of {length.show(column.section.outline.radius)}."
+    return text
+
+
+def _rupture(assessment: Assessment, sizing: Sizing | None, pushovers: Sequence[LateralResponse]) -> list[str]:
+    """A caution if a pushover ruptures the wrap before the target, or with none before the drift capacity."""
+    has_met_target = sizing is not None and not sizing.reason
+    ruptures = []
+    for direction, pushover in zip(directions_of(assessment), pushovers, strict=True):
+        drift = sizing.target.drift_for(direction) if sizing and has_met_target else capacity_of(direction).drift
+        reached = [event.displacement / pushover.length for event in pushover.events if event.limit == WRAP_RUPTURE]
+        ruptures += [each for each in reached if each < drift]
+    if not ruptures:
+        return []
     return [
-        f"<p class=answer>Target: {escape(str(sizing.target))}.</p>",
-        f"<p class=answer>Verdict: {escape(sizing.verdict())}</p>",
-        f"<p>{escape(' '.join(found))} {NO_CODE_CHECK}</p>",
-        _table(("Rule", "Layers"), rows),
+        f"In the pushover the wrap ruptures at a drift of {min(ruptures):.1%}, before the "
+        f"{'target' if has_met_target else 'drift capacity'}. That limit comes from tests under a centred load, and "
+        "the answer relies on bending to pass it."
     ]
 
 
-def _cautions(assessment: Assessment, sizing: Sizing | None, pushover: LateralResponse) -> list[str]:
-    """What happens before the target, or before the drift capacity where there is no target."""
-    drift = assessment.drift
-    if drift is None:
+def _cautions(assessment: Assessment, sizing: Sizing | None) -> list[str]:
+    """What a reader of the first page must know before acting on it."""
+    if assessment.drift is None:
         return [NEEDS_ITS_WRAP]
-    aim = "the drift capacity"
-    if sizing and not sizing.reason:
-        drift = sizing.target.drift_for(assessment)
-        aim = "the target"
     found = []
-    for event in pushover.events:
-        if event.limit == WRAP_RUPTURE and event.displacement / pushover.length < drift:
-            found.append(
-                f"In the pushover the wrap ruptures at a drift of {event.displacement / pushover.length:.1%}, before "
-                f"{aim}. That limit comes from tests under a centred load, and the answer relies on bending to pass it."
-            )
-    if assessment.axial_load * drift > _P_DELTA_SHARE * assessment.force:
-        reached = _P_DELTA_SHARE * assessment.force / assessment.axial_load
-        found.append(
-            f"P-delta takes a fifth of the strength at a drift of {reached:.1%}, before {aim}. The figures here leave "
-            "it out, so check the stability of the storey."
-        )
     if sizing and not sizing.reason and assessment.mode != FLEXURE:
-        found.append(f"The column still fails in {assessment.mode}, which is brittle.")
-    return found
+        found.append(f"The column still {fails_in(assessment.mode)}, which is brittle.")
+    found += [note for note in assessment.notes if note.startswith(WRAPPED)]
+    return list(dict.fromkeys([*found, *p_delta_notes(assessment), *cautions_of(assessment)]))
+
+
+def _calculation(assessment: Assessment, sizing: Sizing | None) -> list[str]:
+    """The whole calculation in the direction of the lesser drift, and then the steps that differ from it."""
+    workings = capacity_of(assessment).workings
+    state = " with the wrap" if assessment.bare else ""
+    parts = [f"<h2>Calculation{state}, bent in its {assessment.direction}, in N and mm</h2>", *map(_working, workings)]
+    if sizing and sizing.workings:
+        parts += ["<h2>The wrap to build</h2>", *map(_working, sizing.workings)]
+    for each in directions_of(assessment):
+        for state, own in ((" with the wrap" if each.bare else "", each), (" without the wrap", each.bare)):
+            steps = _differences(capacity_of(own).workings, workings) if own else []
+            if steps:
+                parts += [f"<h2>Calculation{state}, bent in its {each.direction}: the steps that differ</h2>", *steps]
+    return parts
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -158,25 +205,30 @@ def _results(assessment: Assessment) -> str:
         }
         if each.drift is None:
             return strength
+        by_asce = capacity_of(each).asce_shear_strength / SYSTEMS[each.column.units].force
         return strength | {
+            "The same by ASCE 41 (bare)": f"{figure(by_asce / unit.size)} {unit.name}",
             "Yield drift": f"{each.yield_drift:.2%}",
             "Drift capacity, median": f"{each.drift:.2%}",
-            "Drift capacity, 16 % to 84 % fractile": f"{each.drift_at(0.16):.2%} to {each.drift_at(0.84):.2%}",
+            "Its 16 % to 84 % fractiles": f"{each.drift_at(0.16):.2%} to {each.drift_at(0.84):.2%}",
             "Ductility": f"{each.ductility:.1f}",
             "Drift at axial failure, median": f"{each.axial_failure_drift:.2%}",
             "The drift is governed by": capacity_of(each).governing,
-            "For comparison: drift by EN 1998-3": f"{each.by_code['EN 1998-3']:.2%}",
-            "For comparison: drift by ASCE 41, which has no wrap": f"{each.by_code['ASCE 41']:.2%}",
+            "Drift by EN 1998-3": f"{each.by_code['EN 1998-3']:.2%}",
+            "Drift by ASCE 41 (bare)": f"{each.by_code['ASCE 41']:.2%}",
         }
 
-    own = cells(assessment)
-    if assessment.bare is None:
-        return _table(("Result", ""), own.items())
-    bare = cells(assessment.bare)
-    return _table(("Result", "Bare", "Wrapped"), ((name, bare[name], own[name]) for name in own))
+    columns = {}
+    for each in directions_of(assessment):
+        if each.bare:
+            columns[f"Bare, in its {each.direction}"] = cells(each.bare)
+    for each in directions_of(assessment):
+        columns[f"{'Wrapped' if each.column.wrap else 'Bare'}, in its {each.direction}"] = cells(each)
+    names = dict.fromkeys(name for own in columns.values() for name in own)
+    return _table(("Result", *columns), ((name, *(own.get(name, "-") for own in columns.values())) for name in names))
 
 
-def _inputs(assessment: Assessment, core: Curve) -> str:
+def _inputs(assessment: Assessment, core: Curve) -> list[tuple[str, str]]:
     units = SYSTEMS[assessment.column.units]
     names = {"length": f" {units.length_name}", "stress": f" {units.stress_name}"}
     rows = []
@@ -190,12 +242,11 @@ def _inputs(assessment: Assessment, core: Curve) -> str:
     shape = "clear height, in double curvature" if assessment.hinges == "both" else "as a cantilever"
     force = reading_unit(assessment.column.units, "force")
     rows.append(("Length", f"{assessment.length:.7g} {units.length_name}, {shape}"))
-    rows.append(("Direction", f"the lateral force runs along the {assessment.direction}"))
     rows.append(("Axial load", f"{assessment.axial_load / force.size:.7g} {force.name}, positive in compression"))
     settings = {**core.origin.options, **core.origin.coefficients}
     changed = [f"{name} = {value}" for name, value in settings.items() if value is not None]
     rows.append(("Model", ", ".join([core.origin.model, *changed])))
-    return _table(("Input", ""), rows)
+    return rows
 
 
 def _working(working: Working) -> str:
@@ -213,11 +264,11 @@ def _working(working: Working) -> str:
     )
 
 
-def _differences(bare: Sequence[Working], wrapped: Sequence[Working]) -> list[str]:
-    """The bare column's workings, less the equations that the sheet has already shown."""
-    shown = {(each.symbol, figure(each.value)) for working in wrapped for each in working.equations}
+def _differences(others: Sequence[Working], first: Sequence[Working]) -> list[str]:
+    """The `others`, less the equations that the sheet has shown in the `first`."""
+    shown = {(each.symbol, figure(each.value)) for working in first for each in working.equations}
     parts = []
-    for working in bare:
+    for working in others:
         rest = Working(working.title, working.source)
         rest.equations = [each for each in working.equations if (each.symbol, figure(each.value)) not in shown]
         if rest.equations:
@@ -239,13 +290,15 @@ def _section_and_curves(assessment: Assessment, core: Curve) -> Figure:
     return picture
 
 
-def _pushover(assessment: Assessment, pushover: LateralResponse) -> Figure:
-    picture = new_figure(9.5, 3.6)
-    ax = picture.subplots()
-    draw(assessment, pushover, ax, "wrapped" if assessment.bare else None)
-    if assessment.bare:
-        assessment.bare.plot(ax, label="bare")
-    ax.legend(frameon=False, fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))
+def _pushovers(directions: Sequence[Assessment], pushovers: Sequence[LateralResponse]) -> Figure:
+    picture = new_figure(9.5, 3.2 * len(directions))
+    for number, (each, pushover) in enumerate(zip(directions, pushovers, strict=True), 1):
+        ax = picture.add_subplot(len(directions), 1, number)
+        draw(each, pushover, ax, "wrapped" if each.bare else None)
+        if each.bare:
+            each.bare.plot(ax, label="bare")
+        ax.set_title(f"Bent in its {each.direction}", fontsize="medium")
+        ax.legend(frameon=False, fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))
     return picture
 
 

@@ -12,7 +12,7 @@ from ..curves.scaling import scaled
 from ..evidence.uncertainty import fractile_factors
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike
-from .assess import Assessment
+from .assess import Assessment, loading_of
 from .loads import Loads, Utilisation, for_loads, utilisation_quietly, warn_of_loads
 
 
@@ -33,10 +33,13 @@ class Retrofit(Result):
     drift, ductility : float or None
         What the column reaches, where a drift or a ductility was the target.
     assessment : Assessment or None
-        That column's assessment, likewise. Its calculation sheet opens with the target and the verdict.
+        Likewise, the assessment of the column as it is to be built. Its calculation sheet opens with the verdict.
     wrap_length : float or None
-        Likewise, the least length to wrap at each hinge, or else the column's whole length. It is 0 with no layers.
-        `column` and `drift` have the wrap's length as you gave it, which by default is the whole height.
+        Likewise, the length to wrap at each hinge, or else the column's whole length. It is the least that loses none
+        of the force, the drifts and the mode, and it is 0 with no layers. `column` keeps your own length, by default
+        the whole height, unless that is too short.
+    layers_in_practice : int or None
+        Likewise, the layers that `practice=True` gives. It is None if none meet both the target and those rules.
     utilisation : Utilisation or None
         That column under its loads, where they were a target. Its `bare` is the column without the wrap.
 
@@ -55,6 +58,7 @@ class Retrofit(Result):
     assessment: Assessment | None = field(default=None, repr=False, compare=False)
     wrap_length: float | None = None
     utilisation: Utilisation | None = field(default=None, repr=False, compare=False)
+    layers_in_practice: int | None = None
 
     def _view(self) -> View:
         units = self.column.units
@@ -66,8 +70,11 @@ class Retrofit(Result):
         values = {name: getattr(self, name) for name in ("layers", "strength", "strain", "drift", "ductility")}
         if self.assessment is not None:
             held = {"hinges": self.assessment.hinges, "direction": self.assessment.direction}
-            summary += "".join(f", {name} {value}" for name, value in held.items())
-            values |= {"wrap_length": self.wrap_length, **held}
+            loading = loading_of(self.assessment)
+            summary += (
+                f", hinges {loading.hinges}, direction {loading.direction}, in practice {self.layers_in_practice}"
+            )
+            values |= {"wrap_length": self.wrap_length, **held, "layers_in_practice": self.layers_in_practice}
         if self.utilisation is not None:
             summary += f", ratio {self.utilisation.ratio:.2f}"
             values["ratio"] = self.utilisation.ratio
@@ -97,12 +104,16 @@ class Trials:
         self.runs: dict[int, Evaluation | None] = {}
 
     def run(self, layers: int) -> Evaluation | None:
-        """The model's run, or None if it refuses these layers."""
+        """The model's run, or None if it refuses these layers, or draws no curve where one is needed."""
         if layers not in self.runs:
             assert self.column.wrap is not None
             try:
                 column = replace(self.column, wrap=replace(self.column.wrap, layers=layers))
-                self.runs[layers] = evaluate(column, self.model, self.options)
+                found = evaluate(column, self.model, self.options)
+                if self.needs_curves and "wrap" not in found.ignored and found.solution.strain:
+                    found.curve()
+                    found.curve("cover")
+                self.runs[layers] = found
             except InputError as error:
                 self.refusal = self.refusal or error
                 self.runs[layers] = None
@@ -180,6 +191,10 @@ class Trials:
         self.concrete(layers)[1].warn()
         if self.loads:
             warn_of_loads(self.column, self.loads)
+
+    @property
+    def needs_curves(self) -> bool:
+        return self.loads is not None or "drift" in self.targets or "ductility" in self.targets
 
     @property
     def is_for_the_concrete(self) -> bool:

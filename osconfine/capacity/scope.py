@@ -15,6 +15,10 @@ WRAPPED = (
     "No wrapped column tested this estimate. The wrap's gain rests on the rules of EN 1998-3 for drift and of "
     "ACI 440.2R for shear, and the scatter is that of bare columns."
 )
+RUPTURES_SOONER = (
+    "Under one push, the concrete reaches the strain at which its model ruptures the wrap before this drift. "
+    "That strain comes from tests under a centred load, and the estimate relies on bending to go further."
+)
 _LARGEST_TESTED = 915.0  # mm
 
 
@@ -34,10 +38,7 @@ def notes(capacity: Capacity) -> list[str]:
     elif column.wrap:
         found.append(f"{WRAPPED} The wrap is taken to cover the whole height.")
     if capacity.rupture_drift and capacity.rupture_drift < capacity.drift:
-        found.append(
-            "Under one push, the concrete reaches the strain at which its model ruptures the wrap before this drift. "
-            "That strain comes from tests under a centred load, and the estimate relies on bending to go further."
-        )
+        found.append(RUPTURES_SOONER)
     if capacity.shear_mode != FLEXURE:
         found.append("A shear failure is brittle, and the column may then lose its axial strength too.")
     if cantilever.span < 2.5 * cantilever.depth and not column.section.has_round_ties:

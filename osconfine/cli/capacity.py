@@ -16,19 +16,30 @@ from ..drawing.axes import require_matplotlib
 from ..readers.entry import Entry
 from . import loads, outputs, parallel, shared
 from .amounts import Amount
-from .sizing import cells_of, fail_for, model_for, model_option, only_sheet, sized, stamp, target_options, with_sheet
+from .sizing import (
+    ANSWER,
+    cells_of,
+    finish,
+    model_for,
+    model_option,
+    only_sheet,
+    sized,
+    stamp,
+    target_options,
+    with_sheet,
+)
 
-_MOST_SENTENCES = 10
 _OF_A_COLUMN = ("mode", "force", "shear_strength", "yield_drift", "drift", "drift_16", "ductility")
 _ASSESS_HEADER = (
-    *("id", "model", "layers"),
+    *ANSWER,
+    "model",
     *_OF_A_COLUMN,
     *(f"bare_{name}" for name in _OF_A_COLUMN),
     *("drift_en1998", "drift_asce41", "length", "axial_load", "units", "summary", "notes"),
     *("osconfine_version", "format_version"),
     *("hinges", "direction", "axial_failure_drift", "bare_axial_failure_drift"),
     *("mode_depth", "drift_depth", "mode_width", "drift_width"),
-    *("target_drift", "wrap_length", "layers_16", "layers_in_practice", "reason"),
+    *("target_drift", "layers_16", "reason", "our_layers", "best_layers"),
 )
 
 
@@ -53,6 +64,7 @@ def assess(
     hinges: str | None,
     direction: str,
     allow_shear: bool,
+    practice: bool,
     drift: Amount | None,
     ductility: float | None,
     fractile: float | None,
@@ -62,8 +74,8 @@ def assess(
     **reading: Any,
 ) -> None:
     """Estimate each column's failure mode and drift capacity, bare and wrapped."""
-    from ..assessment.assess import assess, worst
-    from ..assessment.sizing import sides_of
+    from ..assessment.assess import assess
+    from ..assessment.sizing import NOT_ENOUGH
 
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)
@@ -75,9 +87,10 @@ def assess(
     entries = loads.loaded_entries(file, reading, model, needed)
     loads.check_loading(entries, needed)
     has_target = ductility is not None or any("target_drift" in entry.extras for entry in entries)
-    if (fractile is not None or allow_shear) and not has_target:
-        option = "--allow-shear" if allow_shear else "--fractile"
-        raise InputError(f"{option} applies to a target: give --drift or --ductility too.", "fractile")
+    given = {"--allow-shear": allow_shear, "--practice": practice, "--fractile": fractile is not None}
+    for option, is_given in given.items():
+        if is_given and not has_target:
+            raise InputError(f"{option} applies to a target: give --drift or --ductility too.", "fractile")
     loads.tell_of_ends(entries)
     common_sheet = only_sheet(entries)
 
@@ -94,18 +107,15 @@ def assess(
             if law.model is None:
                 raise InputError("a known curve does not change with the layers. Use a model.", "model")
             targets = {"drift": entry.extras.get("target_drift"), "ductility": ductility, "fractile": fractile}
-            targets |= {"direction": direction, "allow_shear": allow_shear}
+            targets |= {"direction": direction, "allow_shear": allow_shear, "practice": practice}
             found, reason = sized(column, law.model, {**targets, **loading, **law.own})
             if found.assessment is None:
-                return _Assessed(stamp(entry.id, column) | dict.fromkeys(("summary", "reason"), reason), None)
+                return _Assessed(stamp(entry) | {"verdict": NOT_ENOUGH, "summary": reason, "reason": reason}, None)
             assessment = found.assessment
-            cells = cells_of(entry.id, assessment, [])
         else:
-            core = law.warning_curve(column)
-            directions = [assess(column, core, **loading, direction=side) for side in sides_of(direction)]
-            assessment = worst(directions)
-            cells = cells_of(entry.id, assessment, directions)
-        return _Assessed(cells, assessment.to_html(entry.id) if report else None)
+            assessment = assess(column, law.warning_curve(column), **loading, direction=direction)
+        title = f"{entry.mark}, storey {entry.storey}" if entry.storey else entry.id
+        return _Assessed(cells_of(entry, assessment), assessment.to_html(title) if report else None)
 
     results = parallel.each_row(file, entries, work)
     if report:
@@ -120,21 +130,15 @@ def assess(
     outputs.emit_table(
         _ASSESS_HEADER, ([result.cells.get(key) for key in _ASSESS_HEADER] for result in results), output
     )
-    if len(results) <= _MOST_SENTENCES:
-        for result in results:
-            if not result.cells.get("reason"):
-                click.echo(f"{result.cells['id']}: {result.cells['summary']}", err=True)
-    if any(result.cells.get("layers") for result in results):
-        click.echo("The gain from a wrap rests on published rules. No wrapped column tested it here.", err=True)
-    fail_for({str(each.cells["id"]): each.cells["summary"] for each in results if each.cells.get("reason")})
+    finish(entries, [result.cells for result in results], output)
 
 
 def _without_estimate(entry: Entry, has_target: bool) -> _Assessed:
     """Return the cells of a row that gets no estimate. Such a row is sound input, so it does not stop the others."""
     text = "No estimate is given, since the tests behind it all had steel bars."
     warn(text)
-    cells = {"summary": text, "notes": text, "reason": text if has_target else None}
-    return _Assessed(stamp(entry.id, entry.column) | cells, None)
+    cells = {"verdict": "no estimate", "summary": text, "notes": text, "reason": text if has_target else None}
+    return _Assessed(stamp(entry) | cells, None)
 
 
 def _require_folder(path: str) -> None:

@@ -13,8 +13,9 @@ from ..readers.entry import Entry
 from . import amounts, loads, outputs, parallel, shared
 from .amounts import Amount, in_system
 from .sizing import (
+    ANSWER,
     cells_of,
-    fail_for,
+    finish,
     model_for,
     model_option,
     only_sheet,
@@ -29,7 +30,18 @@ if TYPE_CHECKING:
     from ..assessment.loads import Utilisation
 
 
-_OF_A_DRIFT = ("drift", "ductility", "mode", "hinges", "direction", "target_drift", "wrap_length", "layers_16")
+_OF_A_DRIFT = (
+    "drift",
+    "ductility",
+    "mode",
+    "hinges",
+    "direction",
+    "target_drift",
+    "layers_16",
+    "our_layers",
+    "best_layers",
+    "summary",
+)
 _OF_LOADS = (
     *("ratio", "bare_ratio", "axial_ratio", "bare_axial_ratio", "axial_strength", "moment_strength"),
     *("axial_load", "moment_y", "moment_z"),
@@ -60,6 +72,7 @@ def layers(
     hinges: str | None,
     direction: str,
     allow_shear: bool,
+    practice: bool,
     drift: Amount | None,
     ductility: float | None,
     fractile: float | None,
@@ -71,6 +84,7 @@ def layers(
 ) -> None:
     """Find the fewest layers that reach a strength, strain, drift or ductility, or that carry each column's loads."""
     from ..assessment.loads import SCOPE
+    from ..assessment.sizing import NOT_ENOUGH
 
     outputs.check_outputs([output], [file, model])
     outputs.settle_format(None, output, outputs.TABLES)
@@ -91,10 +105,12 @@ def layers(
     loads.check_loading(entries, fields if is_lateral else fields.keys() - {"length"})
     if is_lateral:
         loads.tell_of_ends(entries)
-        arguments |= {"direction": direction, "allow_shear": allow_shear}
+        arguments |= {"direction": direction, "allow_shear": allow_shear, "practice": practice}
     else:
         unused = {"--length": length is not None, "--hinges": hinges is not None, "--direction": direction != "depth"}
-        warn_of_unused(unused | {"--allow-shear": allow_shear}, "only --drift or --ductility needs that")
+        warn_of_unused(
+            unused | {"--allow-shear": allow_shear, "--practice": practice}, "only --drift or --ductility needs that"
+        )
     common_sheet = only_sheet(entries)
 
     def row(entry: Entry) -> dict[str, object]:
@@ -107,18 +123,24 @@ def layers(
                 raise InputError("its target is empty. Fill it in, or give --set target_drift=VALUE.", "target_drift")
             own |= {"drift": entry.extras.get("target_drift"), **loads.loading_of(entry)}
         found, reason = sized(column, chosen, own | arguments)
-        cells = cells_of(entry.id, found.assessment, []) if found.assessment else stamp(entry.id, column)
+        cells = cells_of(entry, found.assessment) if found.assessment else stamp(entry) | {"verdict": NOT_ENOUGH}
         cells |= {name: getattr(found, name) for name in ("strength", "strain", "drift", "ductility")}
         cells |= {"model": chosen.name, "layers": None if reason else found.layers, "fractile": fractile}
         return cells | _cells_of_loads(found.utilisation) | {"notes": " ".join(found.notes), "reason": reason}
 
     rows = parallel.each_row(file, entries, row)
     has_ratios = any("ratio" in cells for cells in rows)
-    header = (*_LAYERS_HEADER, *(_OF_A_DRIFT if is_lateral else ()), *(_OF_LOADS if has_ratios else ()), "reason")
+    header: tuple[str, ...] = (
+        *_LAYERS_HEADER,
+        *(_OF_A_DRIFT if is_lateral else ()),
+        *(_OF_LOADS if has_ratios else ()),
+        "reason",
+    )
+    header = tuple(dict.fromkeys((*ANSWER, *header) if is_lateral else (*header, "storey")))
     outputs.emit_table(header, ([cells.get(key) for key in header] for cells in rows), output)
     if is_for_loads:
         click.echo(f"No other target is given, so the layers are those that carry the loads. {SCOPE}", err=True)
-    fail_for({str(cells["id"]): cells["reason"] for cells in rows if cells["reason"]})
+    finish(entries, rows, output)
 
 
 def _cells_of_loads(found: Utilisation | None) -> dict[str, object]:

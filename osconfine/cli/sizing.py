@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from ..assessment.assess import Assessment
     from ..assessment.trials import Retrofit
 
+ANSWER = ("id", "verdict", "layers", "wrap_length", "layers_in_practice", "storey")  # a table of drifts starts so
+_MOST_LINES = 50  # on the console
 
 model_option: Callable[[F], F] = click.option(
     "--model",
@@ -46,14 +48,19 @@ target_options: Callable[[F], F] = shared.stack(
         "--direction",
         type=click.Choice(["depth", "width", "both"]),
         default="depth",
-        help="The side that lies along the lateral force. With both, the worse one governs.",
+        help="The side that lies along the lateral force. With both, each result is the worse one.",
     ),
     click.option(
         "--drift",
         type=amounts.RATIO,
         help="Find the layers that reach this drift, such as 0.03 or 3%. By default, a table's target_drift.",
     ),
-    click.option("--allow-shear", is_flag=True, help="Accept a wrap that reaches the target and still fails in shear."),
+    click.option(
+        "--allow-shear",
+        is_flag=True,
+        help="Accept a wrap that reaches the target and still fails in shear or at a lap.",
+    ),
+    click.option("--practice", is_flag=True, help="Take the layers that practice asks (recalled), if they are more."),
     click.option("--ductility", type=float, help="Find the layers that reach this displacement ductility."),
     click.option(
         "--fractile", type=float, help="The fractile of the measured scatter that must reach the target, such as 0.16."
@@ -62,7 +69,7 @@ target_options: Callable[[F], F] = shared.stack(
 
 
 def sized(column: Column, model: Model, arguments: dict[str, Any]) -> tuple[Retrofit, str | None]:
-    """The answer of `oc.layers_needed`. Where no wrap is enough, it is what the most layers give, and the reason."""
+    """The answer of `oc.layers_needed`. Where no wrap is enough, it is the best that a wrap gives, and the reason."""
     from ..assessment.layers import NotEnoughError, layers_needed
 
     try:
@@ -71,13 +78,22 @@ def sized(column: Column, model: Model, arguments: dict[str, Any]) -> tuple[Retr
         return error.best, str(error)
 
 
-def fail_for(reasons: Mapping[str, object]) -> None:
-    """List the rows that no wrap can save, and end with status 1. Everything else has been written by then."""
-    for name, reason in reasons.items():
-        click.echo(f"{name}: {reason}", err=True)
-    if reasons:
-        count = "1 column does" if len(reasons) == 1 else f"{len(reasons)} columns do"
-        click.echo(f"error: {count} not reach the target with any wrap: {', '.join(reasons)}.", err=True)
+def finish(entries: Sequence[Entry], rows: Sequence[Mapping[str, object]], output: str | None) -> None:
+    """Give each row's line, and end with status 1 if no wrap can save one. Everything else has been written by then."""
+    lines = [(entry.id, cells) for entry, cells in zip(entries, rows, strict=True)]
+    failed = [name for name, cells in lines if cells.get("reason")]
+    is_long = len(lines) > _MOST_LINES
+    for name, cells in lines:
+        line = cells.get("summary") or cells.get("reason")
+        if line and (cells.get("reason") or not is_long):
+            click.echo(f"{name}: {line}", err=True)
+    if is_long and any(cells.get("summary") for cells in rows):
+        click.echo(f"Each of the {len(rows)} rows has its line under `summary`, in {output or 'the table'}.", err=True)
+    if any(cells.get("layers") and cells.get("mode") for cells in rows):
+        click.echo("The gain from a wrap rests on published rules. No wrapped column tested it here.", err=True)
+    if failed:
+        count = "1 column does" if len(failed) == 1 else f"{len(failed)} columns do"
+        click.echo(f"error: {count} not reach the target with any wrap: {', '.join(failed)}.", err=True)
         raise click.exceptions.Exit(1)
 
 
@@ -94,16 +110,19 @@ def model_for(column: Column, given: str | None) -> str:
     return given
 
 
-def stamp(name: str, column: Column) -> dict[str, object]:
-    return {"id": name, "units": column.units, "osconfine_version": __version__, "format_version": FORMAT_VERSION}
+def stamp(entry: Entry) -> dict[str, object]:
+    """The cells that every row has."""
+    cells: dict[str, object] = {"id": entry.mark or entry.id, "storey": entry.storey, "units": entry.column.units}
+    return cells | {"osconfine_version": __version__, "format_version": FORMAT_VERSION}
 
 
-def cells_of(name: str, assessment: Assessment, directions: Sequence[Assessment]) -> dict[str, object]:
-    """One row of the table. A sized column brings its own `directions`."""
-    from ..assessment.assess import core_of, sizing_of
+def cells_of(entry: Entry, assessment: Assessment) -> dict[str, object]:
+    """One row of the table."""
+    from ..assessment.assess import core_of, directions_of, sizing_of
 
     column = assessment.column
-    cells = stamp(name, column) | {
+    cells = stamp(entry) | {
+        "verdict": "no target",
         "model": core_of(assessment).origin.model,
         "layers": column.wrap.layers if column.wrap else 0,
         "drift_en1998": rounded(assessment.by_code.get("EN 1998-3")),
@@ -123,12 +142,15 @@ def cells_of(name: str, assessment: Assessment, directions: Sequence[Assessment]
         for key in ("force", "shear_strength", "yield_drift", "drift", "ductility", "axial_failure_drift"):
             cells[prefix + key] = rounded(getattr(each, key))
     sizing = sizing_of(assessment)
+    directions = directions_of(assessment)
     if sizing:
-        directions = sizing.directions
-        cells |= {"layers": sizing.layers, "layers_16": sizing.layers_at_16, "wrap_length": sizing.wrap_length}
-        cells |= {"layers_in_practice": sizing.layers_in_practice, "reason": sizing.reason}
-        cells["target_drift"] = rounded(sizing.target.drift_for(assessment))
-        cells["summary"] = f"{assessment} {sizing.verdict()}"
+        if sizing.reason:
+            cells["best_layers"] = cells["layers"]
+        cells |= {"verdict": sizing.outcome, "layers": sizing.layers, "wrap_length": sizing.wrap_length}
+        cells |= {"our_layers": sizing.our_layers, "layers_16": sizing.layers_at_16, "reason": sizing.reason}
+        cells["layers_in_practice"] = sizing.layers_in_practice
+        cells["target_drift"] = rounded(max(map(sizing.target.drift_for, directions)))
+        cells["summary"] = f"{sizing.verdict(assessment)} {assessment}"
     for each in directions:
         cells |= {f"mode_{each.direction}": each.mode, f"drift_{each.direction}": rounded(each.drift)}
     return cells

@@ -20,6 +20,7 @@ from .lookup import ModelLike, model_info
 from .model import OF_THE_COLUMN, Model, Solution, dimension_of, options_in_force, refit_of, require_applicable
 from .own import OwnModel, is_own, model_of
 
+OPEN_HOOKS = "Ties with hooks of 90° are taken to confine nothing, by the Italian Circolare of 2019."
 _LEAST_STRAIN = 0.0015
 _MOST_STRAIN = 0.10
 _AS_STRONG = 0.9995
@@ -164,7 +165,7 @@ class Evaluation(NamedTuple):
                 f"{self.model.name} rests on tests of full wraps only."
             )
         if has_open_hooks(self.column) and "ties" not in self.ignored:
-            unused.append("Ties with hooks of 90° are taken to confine nothing, by the Italian Circolare of 2019.")
+            unused.append(OPEN_HOOKS)
         return (*[text for _, text in self.complaints()], *unused, *self.solution.notes, *refit_of(self.model).notes)
 
     def origin(self, region: str = "core") -> Origin:

@@ -182,9 +182,13 @@ def test_a_school_in_one_run(cli):
             assert min(float(cells["drift_depth"]), float(cells["drift_width"])) >= row.target_drift
     page = Path("sheets/B2.html").read_text("utf-8")
     opening = page[: page.index("Assumptions and warnings")]
-    for words in ("Target: a drift of 2.5 %", "It needs 2 layers", "16 % fractile", "practice", "Checker"):
+    for words in ("Target: a drift of 2.5 %", "Build 2 layers", "16 % fractile", "Practice", "Checker", "ASCE 41"):
         assert words in opening
     assert "the wrap ruptures at a drift of" in opening
+    assert "Wrapped, in its depth</th><th>Wrapped, in its width" in opening
+    assert page.count("no check to any code") == page.count("No wrapped column tested") == 1
+    assert page.count("hooks of 90°") == 1
+    assert "1.25 × 500" in page[page.index("The length to wrap") :]
 
     result = cli("layers", EXAMPLES / "school.csv", "-m", "combined", "--direction", "both")
     assert result.exit_code == 1
@@ -193,7 +197,8 @@ def test_a_school_in_one_run(cli):
 
 def test_the_sheet_says_when_p_delta_takes_a_fifth_of_the_strength():
     found = oc.layers_needed(OLD, "combined", wrap=SHEET, drift=0.025, length=3000, axial_load=1400e3).assessment
-    assert f"takes a fifth of the strength at a drift of {0.2 * found.force / 1400e3:.1%}" in found.to_html()
+    words = f"takes a fifth of the strength at a drift of {0.2 * found.force / 1400e3:.1%}"
+    assert found.to_html().count(words) == " ".join(found.notes).count(words) == 1
     assert "P-delta takes" not in oc.assess(OLD, "combined", **SQUAT).to_html()
 
 
@@ -210,3 +215,32 @@ def test_like_warnings_are_given_once_and_a_cantilever_is_named(cli):
 def test_a_pushover_of_a_row_with_two_fixed_ends_takes_half_its_height(cli):
     fixed = cli("pushover", schedule(ROW), "-m", "combined", "--length", 2200, "--set", "hinges=both")
     assert rows(fixed.stdout) == rows(cli("pushover", "in.csv", "-m", "combined").stdout)
+
+
+def test_every_row_gets_its_line_or_is_told_where_it_is(cli, monkeypatch):
+    path = schedule(*(ROW.replace("C1", f"K{index}") for index in range(12)))
+    for command in ("assess", "layers"):
+        result = cli(command, path, "--drift", 0.02, "-o", "out.csv")
+        assert (
+            len(re.findall(r"K\d+: It needs \d layers?, over .* Practice \(recalled\) asks for \d+", result.stderr))
+            == 12
+        )
+        assert Path("out.csv").read_text("utf-8-sig").startswith("id,verdict,layers,wrap_length,layers_in_practice,")
+    monkeypatch.setattr("osconfine.cli.sizing._MOST_LINES", 11)
+    assert "under `summary`, in out.csv" in cli("assess", path, "-o", "out.csv").stderr
+
+
+def test_a_mark_may_repeat_on_several_storeys(cli):
+    lines = [f"{HEADER},Story", f"{ROW},1", f"{ROW.replace(',900', ',500')},2", f"{ROW.replace('C1', 'C2')},1"]
+    Path("in.csv").write_text("\n".join(lines), encoding="utf-8")
+    assert {name: row.axial_load for name, row in oc.read_schedule("in.csv").items()} == {
+        "C1 (1)": 900e3,
+        "C1 (2)": 500e3,
+        "C2": 900e3,
+    }
+    result = cli("assess", "in.csv", "--report", "sheets")
+    assert [(row["id"], row["storey"]) for row in rows(result.stdout)] == [("C1", "1"), ("C1", "2"), ("C2", "1")]
+    assert "C1, storey 2" in Path("sheets/C1_2.html").read_text("utf-8")
+    Path("in.csv").write_text("\n".join([*lines, lines[1]]), encoding="utf-8")
+    with pytest.raises(oc.InputError, match="this id and this storey too"):
+        oc.read_columns("in.csv")
