@@ -183,9 +183,12 @@ class Assessment(Result):
         else:
             text = f"It {fails_in(self.mode)} at a drift of {self.drift:.1%}."
         if self.bare is not None and self.column.wrap is not None:
+            wrap = count_layers(self.column.wrap.layers)
+            if self.column.wrap.length and capacity_of(self).cantilever.has_bare_middle and not self._sizing:
+                wrap += f" over {reading_unit(self.column.units, 'length').show(self.column.wrap.length)}"
             text = (
                 f"Bare, it {fails_in(self.bare.mode)} at a drift of {self.bare.drift:.1%}. "
-                f"With {count_layers(self.column.wrap.layers)}, it {fails_in(self.mode)} at {self.drift:.1%}."
+                f"With {wrap}, it {fails_in(self.mode)} at {self.drift:.1%}."
             )
         return f"{text} {loading_of(self).describe()}"
 
@@ -340,12 +343,13 @@ def p_delta_notes(assessment: Assessment) -> list[str]:
     for each in directions_of(assessment):
         reached = _P_DELTA_SHARE * each.force / each.axial_load
         if reached < capacity_of(each).drift:
-            drifts.append(reached)
+            drifts.append((reached, each.direction))
     if not drifts:
         return []
+    reached, direction = min(drifts)
     return [
-        f"P-delta takes a fifth of the strength at a drift of {min(drifts):.1%}, before the drift capacity. The "
-        "figures here leave it out, so check the stability of the storey."
+        f"P-delta takes a fifth of the strength at a drift of {reached:.1%}, before the drift capacity in its "
+        f"{direction}. The figures here leave it out, so check the stability of the storey."
     ]
 
 

@@ -69,7 +69,8 @@ def layers_needed(
     Parameters
     ----------
     column : Column
-        Its wrap is the sheet to use. Its own number of layers is ignored.
+        Its wrap is the sheet to use. Its own number of layers is ignored, and for a drift or a ductility its
+        length too.
     model : str, Model, Calibration or path
     strength : float, optional
         The confined strength to reach, in the column's units.
@@ -127,6 +128,9 @@ def layers_needed(
     is_lateral = "drift" in targets or "ductility" in targets
     # An assessment checks the axial load itself.
     to_carry = loads if loads.moment or (loads.axial_load and not is_lateral) else None
+    own_length = sheet.length
+    if is_lateral:  # the length is part of the answer
+        sheet = replace(sheet, length=None)
     trials = Trials(replace(column, wrap=sheet), model, options, targets, fractile, to_carry)
     if not is_lateral:
         unused = {"length": length is not None, "hinges": hinges != "start", "direction": direction != "depth"}
@@ -138,9 +142,23 @@ def layers_needed(
         raise InputError("a target drift or ductility needs the column's length.", "length")
     worst_mode = SHEAR if flag("allow_shear", allow_shear) else FLEXURE
     target = Target(targets.get("drift"), targets.get("ductility"), fractile, worst_mode)
-    return _for_the_drift(
-        trials, counts, Loading(length, axial_load, hinges, direction), target, flag("practice", practice)
-    )
+    loading = Loading(length, axial_load, hinges, direction)
+    return _with_own_length(_for_the_drift(trials, counts, loading, target, flag("practice", practice)), own_length)
+
+
+def _with_own_length(found: Retrofit, length: float | None) -> Retrofit:
+    """Give the result's column the length that the user's wrap had, if that is enough."""
+    assessment = found.assessment
+    assert assessment is not None
+    if length is None or found.column.wrap is None or found.wrap_length is None:
+        return found
+    if length >= found.wrap_length or sizing.extent(assessment, length) == sizing.WHOLE_HEIGHT:
+        return replace(found, column=replace(found.column, wrap=replace(found.column.wrap, length=length)))
+    extent = sizing.extent(assessment, found.wrap_length)
+    doubt = f"wrap.length = {in_full(length)} is too short. The results are for a wrap over {extent}."
+    warn(doubt)
+    notes = (*found.notes, doubt)
+    return replace(found, column=assessment.column, notes=notes, assessment=replace(assessment, notes=notes))
 
 
 def _targets(
@@ -247,22 +265,18 @@ def _for_the_drift(trials: Trials, counts: range, loading: Loading, target: Targ
     if layers:
         length, built, working = prescribe(assess(layers), by_practice, not trials.carries(0))
         answer = answer._replace(wrap_length=length, workings=(working, usual.working))
-        given = trials.column.wrap.length if trials.column.wrap else None
-        if given and given < length and built.column != assess(layers).column:
-            extent = sizing.extent(built, length)
-            doubts.append(f"wrap.length = {in_full(given)} is too short. The results are for a wrap over {extent}.")
     else:
         built = assess(0)
         answer = answer._replace(wrap_length=0.0, workings=(usual.working,))
-    remarks = [_PRACTICE_CRUSHES] if usual.crushes_web else []
-    if by_practice:
-        doubts += remarks
+    answer = answer._replace(practice_crushes_web=usual.crushes_web)
+    if by_practice and usual.crushes_web:
+        doubts.append(_PRACTICE_CRUSHES)
     for caution in cautions_of(built):
         warn(caution, RangeWarning)
     trials.warn(layers or possible[0])
     for doubt in doubts:
         warn(doubt)
-    return _retrofit(trials, built, answer, [*doubts, *remarks])
+    return _retrofit(trials, built, answer, doubts)
 
 
 def _short_of_the_drift(
@@ -292,8 +306,6 @@ def _retrofit(trials: Trials, assessment: Assessment, answer: Sizing, remarks: l
     """The result for the layers of this assessment."""
     wrap = assessment.column.wrap
     found = trials.concrete(wrap.layers)[0] if wrap else _no_layers(assessment.column, core_of(assessment))
-    if found.column.wrap and found.column.wrap.length and found.column.wrap.length < (answer.wrap_length or 0.0):
-        found = replace(found, column=assessment.column)
     notes = tuple(note for note in dict.fromkeys((*assessment.notes, *remarks, *found.notes)) if note != OPEN_HOOKS)
     factor = 1.0 if trials.fractile is None else fractile_factor(trials.fractile)
     assert assessment.drift is not None
@@ -322,7 +334,12 @@ def _not_enough(trials: Trials, tried: list[Retrofit], most_layers: int, reason:
         reached.append(f"a ratio of {best.utilisation.ratio:.2f} under the loads")
     if best.utilisation and best.utilisation.ratio > 1 and best.utilisation.axial_ratio < _LIGHT_LOAD:
         reason = "A wrap adds little strength in bending under so light an axial load."
-    text = f"no number of layers up to {most_layers} is enough: the most reached is {' and '.join(reached)}. {reason}"
+    outcome = f"the most reached is {' and '.join(reached)}"
+    if trials.fractile is not None:
+        outcome += f", at the {100 * trials.fractile:g} % fractile"
+    if best.assessment and not trials.missed(best) and trials.carries(best.layers):
+        outcome = "it reaches the target, but fails in a brittle way"
+    text = f"no number of layers up to {most_layers} is enough: {outcome}. {reason}"
     to_blame = [*trials.missed(best), *trials.targets, "axial_load"]
     error = NotEnoughError(text.strip(), to_blame[0])
     error.best = best

@@ -121,7 +121,7 @@ def _verdict(assessment: Assessment, sizing: Sizing | None) -> list[str]:
     rules = {
         "Ours, at the median: half of such columns reach the target": sizing.layers_at_median,
         "Ours, at the 16 % fractile: 84 % of such columns reach it": sizing.layers_at_16,
-        "Practice, with its margins for the hinge, any lap and shear (recalled)": sizing.layers_in_practice,
+        f"Practice (recalled), for the hinge, any lap and shear{sizing.practice_remark}": sizing.layers_in_practice,
     }
     rows = [(rule, "none is enough" if layers is None else str(layers)) for rule, layers in rules.items()]
     return [*lines, _table(("Rule", "Layers"), rows), f"<p>{NO_CODE_CHECK}</p>"]

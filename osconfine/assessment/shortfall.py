@@ -6,24 +6,22 @@ from dataclasses import replace
 
 from ..basics.units import reading_unit
 from ..capacity import laps
-from ..capacity.estimate import FLEXURE, MODES, SHEAR
+from ..capacity.estimate import FLEXURE, LAP, MODES, SHEAR
 from .assess import Assessment, assess_quietly, capacity_of, core_of, count_layers, directions_of, fails_in, loading_of
-from .sizing import Target, extent, reaches_shear_strength
+from .sizing import Target, reaches_shear_strength
 
 _NEARLY_ALL = 0.98  # of the drift that the most layers give
 
 
 def worthwhile_layers(counts: Sequence[int], assess: Callable[[int], Assessment]) -> int:
     """Return the fewest of the `counts` past which more layers gain almost nothing."""
-    most = directions_of(assess(counts[-1]))
+    most = assess(counts[-1])
 
     def is_as_good(count: int) -> bool:
-        for own, best in zip(directions_of(assess(count)), most, strict=True):
-            if capacity_of(own).drift < _NEARLY_ALL * capacity_of(best).drift:
-                return False
-            if _rank(own) > _rank(best):
-                return False
-        return True
+        found = assess(count)
+        if any(getattr(found, name) < _NEARLY_ALL * getattr(most, name) for name in ("drift", "ductility")):
+            return False
+        return max(map(_rank, directions_of(found))) <= max(map(_rank, directions_of(most)))
 
     return next(count for count in counts if is_as_good(count))
 
@@ -40,14 +38,19 @@ def achievement(best: Assessment, is_the_most: bool) -> str:
     bare = best.bare
     if wrap is None or bare is None:
         return "A wrap gains it almost nothing."
-    gains = [f"raises the drift from {bare.drift:.1%} to {best.drift:.1%}"]
-    if _shear_mode(bare) != FLEXURE and _shear_mode(best) == FLEXURE:
-        gains.insert(0, "ends the shear failure")
-    elif _shear_mode(bare) == SHEAR and _shear_mode(best) != SHEAR:
-        gains.insert(0, "lets the bars yield before the shear failure")
+    gains = []
     if laps.lets_go(bare.column) and not laps.lets_go(best.column):
-        gains.insert(0, "holds the laps")
-    text = f"A wrap of {count_layers(wrap.layers)} over {extent(best, wrap.length)} {', and '.join(gains)}."
+        gains.append("holds the laps")
+    if _shear_mode(bare) != FLEXURE and _shear_mode(best) == FLEXURE:
+        gains.append("ends the shear failure" if bare.mode != LAP else "ends the risk of a shear failure")
+    elif _shear_mode(bare) == SHEAR and _shear_mode(best) != SHEAR:
+        gains.append("lets the bars yield before the shear failure")
+    if f"{bare.drift:.1%}" != f"{best.drift:.1%}":
+        gains.append(f"raises the median drift from {bare.drift:.1%} to {best.drift:.1%}")
+    else:
+        gains.append(f"takes the median ductility from {bare.ductility:.2f} to {best.ductility:.2f}")
+    listed = " and ".join(filter(None, (", ".join(gains[:-1]), gains[-1])))
+    text = f"A wrap of {count_layers(wrap.layers)} over the whole height {listed}."
     return text if is_the_most else f"{text} More layers gain almost nothing."
 
 
@@ -66,8 +69,6 @@ def causes(most: Assessment, target: Target) -> str:
         found.append(_of_shear(max(in_shear, key=_rank)))
     elif target.used(most) > 1:
         found += _of_the_drift(most, target)
-    if capacity_of(most).cantilever.has_bare_middle:
-        found.append("A longer wrap may help.")
     return " ".join(found)
 
 
@@ -79,7 +80,7 @@ def _of_the_laps(most: Assessment) -> str:
         if bars.lap_length and bars.lap_length < laps.shortest_lap(column, bars):
             too_short.append(laps.shortest_lap(column, bars))
     if not too_short:
-        return "The laps still let go before the bars yield: the wrap is too light or too short to clamp them."
+        return "The laps still let go before the bars yield: the wrap is too light to clamp them."
     digit = 10 ** (math.floor(math.log10(max(too_short) / unit.size)) - 2) * unit.size
     needed = unit.show(math.ceil(max(too_short) / digit) * digit)
     return f"The lap is too short for any wrap: it lets go before the bars yield, and would have to be {needed} long."
@@ -89,8 +90,6 @@ def _of_shear(direction: Assessment) -> str:
     capacity = capacity_of(direction)
     when = "before" if capacity.shear_mode == SHEAR else "soon after"
     text = f"It still fails in shear {when} it yields"
-    if capacity.cantilever.has_bare_middle:
-        return f"{text}, in its bare middle."
     if capacity.shear.is_web_crushing:
         return (
             f"{text}: the web crushes, and no wrap prevents that. It needs a larger section, or a longer free height."
@@ -105,7 +104,7 @@ def _of_the_drift(most: Assessment, target: Target) -> list[str]:
         bars = [replace(group, lap_length=None) for group in most.column.bar_groups]
         continuous = assess_quietly(replace(most.column, bars=bars), core_of(most), loading_of(most))
         if target.used(continuous) > 1:
-            found.append(f"It would miss the target with continuous bars too, at a median of {continuous.drift:.1%}.")
+            found.append("It would miss the target with continuous bars too.")
             most = continuous
     governing = max(directions_of(most), key=target.used)
     found.append(f"The drift is then governed by {capacity_of(governing).governing}.")

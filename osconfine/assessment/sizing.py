@@ -13,6 +13,7 @@ from .assess import Assessment, capacity_of, count_layers, directions_of, fracti
 LOW_FRACTILE = 0.16
 NO_WRAP_NEEDED = "no wrap needed"
 WRAP = "wrap"
+WHOLE_HEIGHT = "the whole height"
 NOT_ENOUGH = "no wrap is enough"
 
 
@@ -76,6 +77,7 @@ class Sizing(NamedTuple):
     wrap_length: float | None = None
     workings: tuple[Working, ...] = ()
     reason: str | None = None
+    practice_crushes_web: bool = False
 
     @property
     def layers(self) -> int | None:
@@ -88,13 +90,21 @@ class Sizing(NamedTuple):
             return NOT_ENOUGH
         return WRAP if self.layers else NO_WRAP_NEEDED
 
+    @property
+    def practice_remark(self) -> str:
+        return ", though no wrap gives its margin in shear" if self.practice_crushes_web else ""
+
     def verdict(self, assessment: Assessment, with_other_rules: bool = True) -> str:
         if self.reason:
             return f"{self.reason[0].upper()}{self.reason[1:]}"
         need = "no wrap"
         if self.layers:
             need = f"{count_layers(self.layers)}, over {extent(assessment, self.wrap_length)}"
-        text = f"By practice (recalled) it needs {need}." if self.by_practice else f"It needs {need}."
+        text = (
+            f"By practice (recalled) it needs {need}{self.practice_remark}."
+            if self.by_practice
+            else f"It needs {need}."
+        )
         if not with_other_rules:
             return text
         if self.by_practice:
@@ -102,7 +112,7 @@ class Sizing(NamedTuple):
         if self.layers_in_practice is None:
             text += " No wrap meets both the target and practice (recalled)."
         else:
-            text += f" Practice (recalled) asks for {self.layers_in_practice or 'none'}."
+            text += f" Practice (recalled) asks for {self.layers_in_practice or 'none'}{self.practice_remark}."
         if self.target.fractile == LOW_FRACTILE:
             return text
         if self.layers_at_16 is None:
@@ -114,7 +124,7 @@ def extent(assessment: Assessment, wrap_length: float | None) -> str:
     """The length to wrap, in words."""
     ends = 2 if assessment.hinges == "both" else 1
     if wrap_length is None or ends * wrap_length >= assessment.length:
-        return "the whole height"
+        return WHOLE_HEIGHT
     where = "each end" if ends == 2 else "the fixed end"
     return f"{reading_unit(assessment.column.units, 'length').show(wrap_length)} at {where}"
 

@@ -29,7 +29,7 @@ class Prescription(NamedTuple):
 
 
 def prescribe(trial: Assessment, by_practice: bool, needs_whole_height: bool) -> Prescription:
-    """Return the least length that keeps the force, the drifts and the mode of the `trial`, in each direction."""
+    """Return the least length that keeps the force, the drifts and the mode of a `trial` over the whole height."""
     column = trial.column
     assert column.wrap is not None
     wrap = column.wrap
@@ -43,11 +43,11 @@ def prescribe(trial: Assessment, by_practice: bool, needs_whole_height: bool) ->
     lengths = range(shortest, math.floor(room / step + 1e-9) + 1)
 
     @cache
-    def built(steps: int | None) -> Assessment:
-        length = None if steps is None else tidy(steps * step / units.length)
+    def built(steps: int) -> Assessment:
+        length = tidy(steps * step / units.length)
         return assess_quietly(replace(column, wrap=replace(wrap, length=length)), core_of(trial), loading_of(trial))
 
-    def loss(steps: int | None) -> str | None:
+    def loss(steps: int) -> str | None:
         return _loss(trial, built(steps), by_practice)
 
     place = len(lengths)
@@ -61,18 +61,13 @@ def prescribe(trial: Assessment, by_practice: bool, needs_whole_height: bool) ->
         work.given("Lw", steps * step, "mm", meaning)
         return Prescription(tidy(steps * step / units.length), built(steps), work)
 
-    if wrap.length and not needs_whole_height and loss(None):  # a longer wrap can raise the force, and so the shear
-        work.given(
-            "Lw", wrap.length * units.length, "mm", f"length to wrap, as given. Over the whole height, {loss(None)}"
-        )
-        return Prescription(wrap.length, trial, work)
     why = "L0 leaves no bare part that is worth having"
     if needs_whole_height:
         why = "a bare part would not carry the loads"
     elif lengths:
         why = f"even with {lengths[-1] * step:g} mm, {loss(lengths[-1])}"
     work.given("Lw", trial.length * units.length, "mm", f"the whole height, since {why}")
-    return Prescription(trial.length, built(None), work)
+    return Prescription(trial.length, trial, work)
 
 
 def _least_length(capacities: list[Capacity], work: Working) -> float:

@@ -110,7 +110,9 @@ def assess(
             targets |= {"direction": direction, "allow_shear": allow_shear, "practice": practice}
             found, reason = sized(column, law.model, {**targets, **loading, **law.own})
             if found.assessment is None:
-                return _Assessed(stamp(entry) | {"verdict": NOT_ENOUGH, "summary": reason, "reason": reason}, None)
+                assert reason is not None
+                line = f"{reason[0].upper()}{reason[1:]}{' It gets no sheet.' if report else ''}"
+                return _Assessed(stamp(entry) | {"verdict": NOT_ENOUGH, "summary": line, "reason": reason}, None)
             assessment = found.assessment
         else:
             assessment = assess(column, law.warning_curve(column), **loading, direction=direction)

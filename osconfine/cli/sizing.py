@@ -125,6 +125,7 @@ def cells_of(entry: Entry, assessment: Assessment) -> dict[str, object]:
         "verdict": "no target",
         "model": core_of(assessment).origin.model,
         "layers": column.wrap.layers if column.wrap else 0,
+        "wrap_length": column.wrap.length if column.wrap else None,
         "drift_en1998": rounded(assessment.by_code.get("EN 1998-3")),
         "drift_asce41": rounded(assessment.by_code.get("ASCE 41")),
         "length": assessment.length,

@@ -115,6 +115,7 @@ def test_sizing_ends_a_lap_failure_or_says_how_long_the_lap_must_be():
     found = oc.layers_needed(savable, "combined", wrap=SHEET, drift=0.005, **SLENDER)
     assert (found.assessment.bare.mode, found.assessment.mode) == ("lap", "flexure")
     assert oc.assess(with_layers(savable, found.layers - 1), "combined", **SLENDER).mode == "lap"
+    assert "it reaches the target, but fails in a brittle way" in str(shortfall(hopeless, drift=0.005, **SLENDER))
     assert "too short for any wrap: it lets go before the bars yield, and would have to be 307 mm long" in str(
         shortfall(hopeless, drift=0.005, **SLENDER)
     )
@@ -174,3 +175,18 @@ def test_practice_is_never_fewer_than_ours_and_says_where_its_margin_cannot_be_h
         oc.layers_needed(OLD, "combined", wrap=SHEET, drift=0.01, length=750, axial_load=400e3, practice=True)
     with pytest.warns(oc.IgnoredInputWarning, match="practice is not used"):
         oc.layers_needed(TIED, "combined", wrap=SHEET, strength=40, practice=True)
+
+
+def test_a_length_of_ones_own_limits_neither_the_layers_nor_the_mode():
+    loading = {"length": 2200, "axial_load": 900e3, "hinges": "both", "drift": 0.02}
+    free = oc.layers_needed(OLD, "combined", wrap=SHEET, **loading)
+    short = oc.layers_needed(OLD, "combined", wrap=replace(SHEET, length=400), **loading)
+    assert (short.layers, short.wrap_length, short.drift, short.column) == (free.layers, 2200, free.drift, free.column)
+    assert "too short" in short.notes[-1]
+    enough = oc.layers_needed(OLD, "combined", wrap=replace(SHEET, length=1100), **loading)
+    assert (enough.notes, enough.column.wrap.length) == (free.notes, 1100)
+
+
+def test_in_inches_the_length_is_in_steps_of_two():
+    column = with_layers(changed(TIED, bars={"lap_length": 1210}), 1).to("kip-in")  # 1.25 times the lap is 59.5 in
+    assert oc.layers_needed(column, "combined", drift=0.055, length=160, axial_load=90, hinges="both").wrap_length == 60
