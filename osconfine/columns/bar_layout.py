@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
@@ -21,6 +22,10 @@ def places(section: SectionShape, groups: Sequence[Bars], insets: Sequence[float
     for index, bars in enumerate(groups):
         if index not in found:
             found[index] = _of_one_group(section, bars, insets[index])
+    for level in dict.fromkeys(bars.from_top for bars in groups if bars.from_top):
+        layer = [index for index, bars in enumerate(groups) if bars.from_top == level]
+        if any(_overlap(groups[a], found[a], groups[b], found[b]) for a, b in combinations(layer, 2)):
+            found |= _in_one_layer(groups, found, layer)
     return tuple(found[index] for index in range(len(groups)))
 
 
@@ -72,6 +77,31 @@ def _among_each_other(
             free = [place for place in free if place not in taken]
         found[index] = every_place[index][taken]
     return found
+
+
+def _overlap(bars: Bars, centres: Array, others: Bars, other_centres: Array) -> bool:
+    gaps = np.linalg.norm(centres[:, None] - other_centres, axis=2)
+    return bool(gaps.min() < (bars.diameter + others.diameter) * (0.5 - _SLACK))
+
+
+def _in_one_layer(groups: Sequence[Bars], alone: dict[int, Array], layer: Sequence[int]) -> dict[int, Array]:
+    """Return the places of groups that share a layer. They lie in pairs from the corners inward, with equal gaps."""
+    middle = [index for index in layer if groups[index].count % 2]
+    if len(middle) > 1:
+        raise InputError(
+            f"bars[{middle[0]}] and bars[{middle[1]}] overlap: each has an odd count, so each has a bar in the middle "
+            "of their layer. Enter those two bars as one pair of the same area.",
+            "bars",
+        )
+    one_side = [index for index in layer for _ in range(groups[index].count // 2)]
+    owners = np.array(one_side + middle + one_side[::-1])
+    diameters = np.array([groups[index].diameter for index in owners])
+    y, corner = alone[one_side[0]][-1]
+    touching = np.cumsum(diameters) - diameters / 2 - diameters.sum() / 2
+    spare = corner - touching[-1]
+    z = touching + np.linspace(-spare, spare, len(owners))
+    centres = np.column_stack([np.full(len(owners), y), z])
+    return {index: centres[owners == index] for index in layer}
 
 
 def _of_one_group(section: SectionShape, bars: Bars, inset: float) -> Array:

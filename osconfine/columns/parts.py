@@ -203,6 +203,7 @@ class Bars(Part):
         several sizes lie all round, it counts the bars of every size.
     from_top : float, optional
         Makes them a straight layer, with its centres this far from the face that a positive moment compresses.
+        Groups with the same value share the layer, with the first at the corners.
     ring_diameter : float, optional
         Makes them a ring of this diameter.
     lap_length : float, optional
