@@ -4,6 +4,8 @@ The constants were chosen on laboratory columns by verification/lumped.py. None 
 """
 
 import math
+from collections.abc import Sequence
+from statistics import geometric_mean
 from typing import NamedTuple
 
 from .estimate import FLEXURE, Capacity
@@ -25,9 +27,6 @@ class Constants(NamedTuple):
 FITTED = Constants()
 AT_CAPACITY = 0.8  # of the peak force: the drift capacity is defined by this loss
 RESIDUAL = 0.2  # of the peak force: the tests were followed less closely with 0.1
-# Of the drift capacity. The assessment may put the axial failure at the drift capacity, but a spring needs some
-# rotation in which to lose its strength.
-SHORTEST_FALL = 0.1
 _LATEST_FIRST_POINT = 0.6  # of the drift capacity, for a column that fails as it yields
 _HIGHEST_FIRST_POINT = 0.98  # of the peak force
 _LEAST_BEND = 1.15  # the first slope over the secant to the peak: Hysteretic ends the process unless it is steeper
@@ -74,23 +73,43 @@ def hinge_forces(both_ways: list[Capacity], is_double_curvature: bool) -> list[f
     return [min(each, 2 * force - weaker) for each in own]
 
 
-def points(side: Capacity, force: float, drift: float, axial_failure_drift: float, constants: Constants) -> Points:
-    """The backbone toward one `side`, with this peak `force`.
+def points(sides: Sequence[Capacity], forces: Sequence[float], drift: float, constants: Constants) -> list[Points]:
+    """The backbone toward each of the `sides`, with these peak `forces`.
 
-    The two drifts are those of the column, which cycles take both ways.
+    The `drift` capacity is that of the column, which cycles take both ways. The sides share one first slope: with two,
+    Hysteretic gains force in every cycle below yield.
     """
-    bare_force = side.sections.bare.peak_moment / side.cantilever.lever
-    # A wrap adds strength only after yield, and its peak comes late. So its first line runs on to the bare strength.
-    share = constants.first_force + (1 - constants.first_force) * wrap_share(side.cantilever.column)
-    first_force = min(share * min(force, bare_force), _HIGHEST_FIRST_POINT * force)
-    stiffness = constants.stiffness * bare_force / side.yield_drift
-    first_drift = min(first_force / stiffness, _LATEST_FIRST_POINT * drift)
+    stiffness = shared_slope(sides, constants)
+    first_forces = [_first_force(side, force, constants) for side, force in zip(sides, forces, strict=True)]
+    stiffness = max(stiffness, max(first_forces) / (_LATEST_FIRST_POINT * drift))
+    peaks = []
+    for first_force, force in zip(first_forces, forces, strict=True):
+        first_drift = first_force / stiffness
+        peaks.append(Point(first_drift + constants.peak_place * (drift - first_drift), force))
+    stiffness = max(stiffness, *(_LEAST_BEND * peak.force / peak.drift for peak in peaks))
 
-    # The fall from the peak to the residual is one line, so an early axial failure needs a late peak.
-    before_over_after = (1 - AT_CAPACITY) / (AT_CAPACITY - RESIDUAL)
-    after = max(axial_failure_drift - drift, SHORTEST_FALL * drift)
-    before = min((1 - constants.peak_place) * (drift - first_drift), before_over_after * after)
-    peak = Point(drift - before, force)
-    stiffness = max(first_force / first_drift, _LEAST_BEND * peak.force / peak.drift)
-    residual = Point(drift + before / before_over_after, RESIDUAL * force)
-    return Points(Point(first_force / stiffness, first_force), peak, residual)
+    found = []
+    for first_force, peak in zip(first_forces, peaks, strict=True):
+        to_residual = (drift - peak.drift) * (1 - RESIDUAL) / (1 - AT_CAPACITY)
+        residual = Point(peak.drift + to_residual, RESIDUAL * peak.force)
+        found.append(Points(Point(first_force / stiffness, first_force), peak, residual))
+    return found
+
+
+def first_slope(side: Capacity, constants: Constants) -> float:
+    """The force for a unit of drift that this side would have by itself."""
+    return constants.stiffness * _bare_force(side) / side.yield_drift
+
+
+def shared_slope(sides: Sequence[Capacity], constants: Constants) -> float:
+    return geometric_mean(first_slope(side, constants) for side in sides)
+
+
+def _bare_force(side: Capacity) -> float:
+    return side.sections.bare.peak_moment / side.cantilever.lever
+
+
+def _first_force(side: Capacity, force: float, constants: Constants) -> float:
+    """A wrap adds strength only after yield, and its peak comes late. So the first line runs to the bare strength."""
+    share = constants.first_force + (1 - constants.first_force) * wrap_share(side.cantilever.column)
+    return min(share * min(force, _bare_force(side)), _HIGHEST_FIRST_POINT * force)

@@ -85,9 +85,15 @@ class Backbone(Result):
     def _view(self) -> View:
         peak = reading_unit(self.units, "moment").show(self.moment.max())
         summary = f"in the {self.direction}: peak {peak}, residual from {self.rotation[-1]:.2%}"
-        # Hinges of other programs are rigid up to the yield point, so they take the plastic rotation.
-        plastic = np.maximum(self.rotation - self.moment * self.rotation[1] / self.moment[1], 0.0)
-        plastic[1] = 0.0
-        table = {"point": POINTS, "rotation": self.rotation, "moment": self.moment, "plastic_rotation": plastic}
+        table = {"point": POINTS, "rotation": self.rotation, "moment": self.moment}
+        table |= {"plastic_rotation": _plastic(self.rotation, self.moment)}
         table |= {"negative_rotation": self.negative_rotation, "negative_moment": self.negative_moment}
+        table |= {"negative_plastic_rotation": _plastic(self.negative_rotation, self.negative_moment)}
         return View(summary, table, self.units, (_SIGNS, *self.notes))
+
+
+def _plastic(rotation: Array, moment: Array) -> Array:
+    """Hinges of other programs are rigid up to the yield point, so they take the rotation less its elastic part."""
+    plastic = rotation - moment * rotation[1] / moment[1]
+    plastic[:2] = 0.0
+    return plastic

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.display import Result, View, of_rows
+from ..basics.display import View, of_rows
 from ..basics.errors import InputError, RangeWarning, warn
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import choice, frozen_array, in_full, number, whole
@@ -20,6 +20,7 @@ from ..models.regions import region_curves
 from ..opensees import live, script
 from . import fit_to_model
 from .backbone import Backbone
+from .element_text import Element
 from .integration import BEAM, DIRECTIONS, Hinges, by_direction, checked_hinges, hinges_text, shear_span
 from .member import checked_length, checked_load
 from .member_commands import Placement, first_own_tag, force_based
@@ -33,7 +34,7 @@ _LIMITS = (
 
 
 @dataclass(frozen=True, repr=False)
-class LumpedMember(Result):
+class LumpedMember(Element):
     """A whole column as one element with a spring at each end. Get one from `oc.lumped_member`.
 
     Attributes
@@ -140,39 +141,8 @@ class LumpedMember(Result):
         if ndm is not None:
             fit_to_model.warn_if_longer(placement.tag, self.length, live.clear_length(ops, placement.tag))
 
-    def to_python(
-        self, tag: int, start_node: int, end_node: int, transformation: int, *, material_tag: int | None = None
-    ) -> str:
-        """Return the OpenSeesPy lines, under a comment that names their origin.
-
-        Parameters
-        ----------
-        tag, start_node, end_node, transformation, material_tag : int
-            As for `commands`.
-
-        Returns
-        -------
-        str
-        """
-        commands = self.commands(tag, start_node, end_node, transformation, material_tag=material_tag)
-        return script.comment(lumped_header(self)) + script.python(commands)
-
-    def to_tcl(
-        self, tag: int, start_node: int, end_node: int, transformation: int, *, material_tag: int | None = None
-    ) -> str:
-        """Return the Tcl commands, under a comment that names their origin.
-
-        Parameters
-        ----------
-        tag, start_node, end_node, transformation, material_tag : int
-            As for `commands`.
-
-        Returns
-        -------
-        str
-        """
-        commands = self.commands(tag, start_node, end_node, transformation, material_tag=material_tag)
-        return script.comment(lumped_header(self)) + script.tcl(commands)
+    def _header(self) -> list[str]:
+        return lumped_header(self)
 
     def _commands(self, placement: Placement, ndm: int, material_tag: int | None) -> list[script.Command]:
         units = SYSTEMS[self.column.units]
@@ -249,8 +219,8 @@ def lumped_member(
 ) -> LumpedMember:
     """Build a column as one element that loses its strength, for studies of collapse. It adds no nodes.
 
-    Its backbone is that of `oc.assess`. It peaks at `force`, has lost a fifth at `drift`, and is down to a fifth by
-    `axial_failure_drift`. That fall takes at least a tenth of `drift`.
+    Its backbone is that of `oc.assess`. It peaks at `force`, has lost a fifth at `drift`, and falls along that line to a
+    residual of a fifth. The monitor reports its axial failure.
 
     Parameters
     ----------
@@ -305,7 +275,11 @@ def build_lumped(
     """The member, and the cautions that its caller may warn of."""
     hinges = checked_hinges(hinges)
     if hinges == BEAM:
-        raise InputError("a lumped member has no hinge along its span. For a loaded beam, use oc.member.", "hinges")
+        raise InputError(
+            "a lumped member has no hinge along its span. Give it hinges='both', or for a beam that may yield along "
+            "its span, use oc.member.",
+            "hinges",
+        )
     length = checked_length(column, length, hinges)
     load = checked_load(column, axial_load)
     mass = number("mass", mass or 0.0, 0)

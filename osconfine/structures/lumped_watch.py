@@ -6,19 +6,23 @@ from typing import Any
 import numpy as np
 
 from ..basics.errors import InputError
+from ..basics.units import SYSTEMS
 from ..basics.values import Array
-from ..capacity import laps
+from ..capacity import backbone, laps
 from ..capacity.estimate import FLEXURE, SHEAR
 from ..opensees import live
 from . import fit_to_model
-from .integration import compressed_side, has_hinge
+from .integration import DIRECTIONS, compressed_side, has_hinge
 from .limits import AXIAL_FAILURE, BAR_YIELD, DRIFT_CAPACITY, LAP_SLIP, SHEAR_FAILURE
 from .lumped import LumpedMember, planes_of
 from .member_limits import Reached
+from .misuse import NO_MOMENT, Bending, Misuse, places, rough_strength
 from .springs import PLACES, Plane
 
 _LIMITS = (BAR_YIELD, LAP_SLIP, SHEAR_FAILURE, DRIFT_CAPACITY, AXIAL_FAILURE)
-_NO_MOMENT = 0.01  # of the peak: an end with less is a pin, whose rotation harms nothing
+_PINNED = 0.01  # of the other end's moment: an end with less is a pin, whose rotation harms nothing
+_LIKE_A_BEAM = 0.7  # with this share of a beam's flexibility, the moments of a span load are within 13 %
+_QUICK_CHECKS = 16  # from one look at all the members' forces to the next
 
 
 class LumpedWatch:
@@ -36,8 +40,13 @@ class LumpedWatch:
                 raise InputError(f"element {element} has no spring at each end, so it is not this member.", "elements")
             fit_to_model.warn_if_longer(element, member.length, live.clear_length(ops, element))
         # One over the drift at each limit that is still open. Axes: member, end, plane, side, limit.
-        self.per_drift = np.array([[[_per_drift(plane, end) for plane in own] for end in (0, 1)] for own in planes])
+        self.per_drift = np.array([[[_per_drift(plane) for plane in own]] * 2 for own in planes])
         self._set_bounds()
+        self.misuses = {element: _misuse(element, member, is_spatial) for element, member in members.items()}
+        # One over the rotation at which a cantilever's far end is held. Axes: member, end, plane.
+        self.per_held = np.array([[[_per_held(plane, end) for plane in own] for end in (0, 1)] for own in planes])
+        self.span_loaded: list[int] = []
+        self.checks = 0
 
     def _set_bounds(self) -> None:
         self.most_per_drift = self.per_drift.max(axis=(3, 4))
@@ -54,6 +63,7 @@ class LumpedWatch:
             return self.check()
         planes = self.per_drift.shape[2]
         rotations = basic[:, 1 : 1 + 2 * planes].reshape(-1, planes, 2).transpose(0, 2, 1)
+        self._check_use(rotations)
         may_be_reached = ((rotations * self.most_per_drift) ** 2).sum(axis=2) >= 1
         if not may_be_reached.any():
             return []
@@ -63,12 +73,26 @@ class LumpedWatch:
         self._set_bounds()
         return found
 
+    def _check_use(self, rotations: Array) -> None:
+        """Read the forces of the members that may be misused. Now and then, look at all of them for a span load."""
+        is_full_check = self.checks % _QUICK_CHECKS == 0
+        self.checks += 1
+        held = np.flatnonzero((np.abs(rotations) * self.per_held >= 1).any(axis=(1, 2)))
+        suspects = self.elements if is_full_check else [*self.span_loaded, *(self.elements[index] for index in held)]
+        forces = {element: self.ops.eleResponse(element, "localForce") for element in suspects}
+        for element, own in forces.items():
+            self.misuses[element].check(own)
+        if is_full_check:
+            self.span_loaded = [element for element, own in forces.items() if self.misuses[element].has_span_load(own)]
+
     def _drop_removed(self) -> bool:
         """Stop watching the elements that have been removed, as in an analysis of collapse. Return whether any were."""
         present = live.element_tags(self.ops)
         is_kept = np.array([element in present for element in self.elements])
         self.elements = [element for element in self.elements if element in present]
+        self.span_loaded = [element for element in self.span_loaded if element in present]
         self.per_drift = self.per_drift[is_kept]
+        self.per_held = self.per_held[is_kept]
         self._set_bounds()
         return not is_kept.all()
 
@@ -78,7 +102,7 @@ class LumpedWatch:
         shares = np.zeros((len(rotations), len(_LIMITS)))
         for plane, rotation in enumerate(rotations):
             moments = np.abs(forces[1 + 2 * plane : 3 + 2 * plane])
-            if moments[end] >= _NO_MOMENT * moments.max():
+            if moments[end] >= _PINNED * moments.max():
                 side = compressed_side(end, rotation, is_about_z=plane == 0)
                 shares[plane] = (rotation * self.per_drift[index, end, plane, side]) ** 2
         found = []
@@ -89,15 +113,44 @@ class LumpedWatch:
         return found
 
 
-def _per_drift(plane: Plane, end: int) -> Array:
-    """For each side, one over the drift at each of the limits. It is 0 for a limit that this end cannot reach."""
-    if not has_hinge(plane.hinges, end):
-        return np.zeros((2, len(_LIMITS)))
+def _misuse(element: int, member: LumpedMember, is_spatial: bool) -> Misuse:
+    units = SYSTEMS[member.column.units]
+    planes = []
+    for side, plane, at in zip(DIRECTIONS, planes_of(member), places(is_spatial), strict=False):
+        forward, backward = (
+            each.peak.force * plane.span / units.size("moment") for each in (plane.forward, plane.backward)
+        )
+        strength = min(rough_strength(member.column, side), forward, backward)
+        midspan = (-backward, forward) if plane.middle_share >= _LIKE_A_BEAM else None
+        planes.append(Bending(side, plane.hinges, at, strength, midspan))
+    advice = "its middle never yields, and here the moment at midspan is beyond its strength."
+    if not all(plane.midspan for plane in planes):
+        advice = "its middle is stiffer than a beam's and never yields, so its moments can be far off."
+    return Misuse(element, member.length, planes, f"{advice} Use oc.member with hinges='beam'.")
+
+
+def _per_held(plane: Plane, end: int) -> float:
+    if has_hinge(plane.hinges, end):
+        return 0.0
+    return 1 / (NO_MOMENT * min(plane.forward.first.drift, plane.backward.first.drift))
+
+
+def _per_drift(plane: Plane) -> Array:
+    """For each side, one over the drift at each of the limits. It is 0 for a limit that cannot be reached.
+
+    A cantilever has a spring at its far end too, which fails if it is misused.
+    """
     capacity = plane.stronger
     rows = []
-    for side, own_mode in zip((plane.forward, plane.backward), plane.shear_modes, strict=True):
-        mode = capacity.shear_mode if plane.hinges == "both" else own_mode
-        at_yield = np.inf if mode == SHEAR else min(capacity.yield_drift, side.peak.drift)
+    for side, own in zip((plane.forward, plane.backward), plane.sides, strict=True):
+        mode = capacity.shear_mode if plane.hinges == "both" else own.shear_mode
+        # The sides share one slope, so the weaker one comes to its yield force sooner than it would alone.
+        yield_drift = (
+            own.yield_drift
+            * backbone.first_slope(own, plane.constants)
+            / backbone.shared_slope(plane.sides, plane.constants)
+        )
+        at_yield = np.inf if mode == SHEAR else min(yield_drift, side.peak.drift)
         in_shear = {FLEXURE: np.inf, SHEAR: side.peak.drift}.get(mode, capacity.drift)
         at_slip = np.inf
         if laps.lets_go(capacity.cantilever.column):  # the spring then bends over where the lap slips

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ..basics.display import Result, View, of_rows
+from ..basics.display import View, of_rows
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import in_full, number, positive
@@ -20,6 +20,7 @@ from ..models.lookup import ModelLike
 from ..models.regions import region_curves
 from ..opensees import live, script
 from . import fit_to_model
+from .element_text import Element
 from .integration import (
     HingeLengths,
     Hinges,
@@ -59,7 +60,7 @@ class Settings:
 
 
 @dataclass(frozen=True, repr=False)
-class Member(Result):
+class Member(Element):
     """A whole column as one force-based element. Get one from `oc.member`.
 
     Attributes
@@ -138,39 +139,8 @@ class Member(Result):
             built = built_length(self, placement.tag, ops)
             fit_to_model.warn_if_stretched(placement.tag, self.length, self.hinge_length, built)
 
-    def to_python(
-        self, tag: int, start_node: int, end_node: int, transformation: int, *, material_tag: int | None = None
-    ) -> str:
-        """Return the OpenSeesPy lines, under a comment that names their origin.
-
-        Parameters
-        ----------
-        tag, start_node, end_node, transformation, material_tag : int
-            As for `commands`.
-
-        Returns
-        -------
-        str
-        """
-        commands = self.commands(tag, start_node, end_node, transformation, material_tag=material_tag)
-        return script.comment(member_header(self)) + script.python(commands)
-
-    def to_tcl(
-        self, tag: int, start_node: int, end_node: int, transformation: int, *, material_tag: int | None = None
-    ) -> str:
-        """Return the Tcl commands, under a comment that names their origin.
-
-        Parameters
-        ----------
-        tag, start_node, end_node, transformation, material_tag : int
-            As for `commands`.
-
-        Returns
-        -------
-        str
-        """
-        commands = self.commands(tag, start_node, end_node, transformation, material_tag=material_tag)
-        return script.comment(member_header(self)) + script.tcl(commands)
+    def _header(self) -> list[str]:
+        return member_header(self)
 
     def _view(self) -> View:
         column = self.section.column

@@ -8,19 +8,19 @@ from ..basics.units import SYSTEMS
 from ..capacity import berry2005
 from ..capacity.estimate import FLEXURE, Capacity
 from ..columns.column import squash_load
-from .integration import BEAM, by_direction, compressed_side, has_hinge, shear_span
+from .integration import BEAM, DIRECTIONS, by_direction, compressed_side, has_hinge, shear_span
 from .limits import AXIAL_FAILURE, BAR_BUCKLING, DRIFT_CAPACITY, SHEAR_FAILURE
 from .member import Member, member_capacities, settings_of
+from .misuse import NO_MOMENT, Bending, Misuse, places, rough_strength
 
 _LOAD_STEP = 0.03  # of Ag fco: a smaller rise of the axial load changes the capacity by under 5 %
 _LEAST_BUCKLING_SHARE = 0.1  # of the drift under no load: the regression would reach zero at Ag fco
-_BARS_LEVER = 0.35  # of the depth: all the bars' yield force times this is roughly the strength under no load
 _QUICK_CHECKS = 16  # at most this many between two full ones
 _AT_THE_ENDS = slice(1, 5)  # the rotations or moments, among the basic deformations or forces
 _NO_SPAN_LOAD = 1e-9  # of Ag fco
-# Shares of that rough strength, set by hand.
-_NO_MOMENT = 0.1  # an end with less is a pin, and a span load that gives less is of no account
-_HELD_END = 0.5  # with less, a cantilever's far end is far from yielding
+_SPAN_ADVICE = (
+    "a column's member has no section at midspan, so it can be 30 % too strong there. Build it with hinges='beam'."
+)
 _OF_THE_ASSESSMENT = frozenset((SHEAR_FAILURE, DRIFT_CAPACITY, AXIAL_FAILURE))
 
 
@@ -28,24 +28,6 @@ class Reached(NamedTuple):
     limit: str
     point: int
     drift: float
-
-
-class _Plane(NamedTuple):
-    """One plane of bending, and where the element's responses hold its values: at the start, and at the end."""
-
-    side: str
-    hinges: str
-    rough_strength: float
-    least_span_load: float
-    far_moment: int | None  # of a cantilever
-    buckling_drift: float | None
-    rotations: tuple[int, int]
-    shears: tuple[int, int]
-    moments: tuple[int, int]
-
-    @property
-    def is_about_z(self) -> bool:
-        return self.rotations == (1, 2)
 
 
 class _Capacity(NamedTuple):
@@ -69,27 +51,17 @@ class _Capacity(NamedTuple):
         return cls(stronger.drift, shear_strength, stronger.axial_failure_drift, modes)
 
 
-def _planes(member: Member, is_spatial: bool) -> list[_Plane]:
+def _planes(member: Member, is_spatial: bool) -> list[Bending]:
+    sides = ("width",) if settings_of(member).is_turned else DIRECTIONS
+    held = zip(sides, by_direction(member.hinges), places(is_spatial), strict=False)
+    return [Bending(side, hinges, at, rough_strength(member.section.column, side)) for side, hinges, at in held]
+
+
+def _buckling_drift(member: Member, plane: Bending) -> float:
     column = member.section.column
     width, depth = column.section.sides
-    in_depth, in_width = by_direction(member.hinges)
-    bar_force = sum(bars.count * bars.bar_area * bars.strength for bars in column.bar_groups)
-    force = bar_force or 0.1 * squash_load(column)
-
-    def plane(side: str, size: float, hinges: str, **places: tuple[int, int]) -> _Plane:
-        buckling = berry2005.buckling_drift(column, shear_span(member.length, hinges), size)
-        strength = _BARS_LEVER * force * size
-        span_load = 4 * _NO_MOMENT * strength / member.length
-        far_moment = {"start": places["moments"][1], "end": places["moments"][0]}.get(hinges)
-        return _Plane(side, hinges, strength, span_load, far_moment, buckling, **places)
-
-    if not is_spatial:
-        side, size = ("width", width) if settings_of(member).is_turned else ("depth", depth)
-        return [plane(side, size, in_depth, rotations=(1, 2), shears=(1, 4), moments=(2, 5))]
-    return [
-        plane("depth", depth, in_depth, rotations=(1, 2), shears=(1, 7), moments=(5, 11)),
-        plane("width", width, in_width, rotations=(3, 4), shears=(2, 8), moments=(4, 10)),
-    ]
+    size = width if plane.side == "width" else depth
+    return berry2005.buckling_drift(column, shear_span(member.length, plane.hinges), size) or math.inf
 
 
 class MemberWatch:
@@ -115,10 +87,11 @@ class MemberWatch:
         self.quiet_moment = 0.0
         self.quiet_load = math.inf
         self.has_no_span_load = False
-        self.may_be_misused = member.hinges != BEAM
+        self.misuse = Misuse(element, member.length, [] if member.hinges == BEAM else self.planes, _SPAN_ADVICE)
+        self.buckling_drifts = [_buckling_drift(member, plane) for plane in self.planes]
         self.open: set[str] = set()
         bars = member.section.column.bar_groups
-        if self.planes[0].buckling_drift:
+        if math.isfinite(self.buckling_drifts[0]):
             self.open.add(BAR_BUCKLING)
         self.is_assessed = bool(bars) and all(group.material == "steel" for group in bars)
         if self.is_assessed:
@@ -138,8 +111,7 @@ class MemberWatch:
         if self.quick_checks_left > 0 and self._is_far_from_limits(ops.basicForce(self.element), rotations):
             return []
         forces = ops.eleResponse(self.element, "localForce")
-        if self.may_be_misused:
-            self._check_use(forces)
+        self.misuse.check(forces)
         load = self.member.axial_load
         if load is None:
             load = forces[0]
@@ -165,7 +137,7 @@ class MemberWatch:
 
         The basic forces leave out a span load, so a member that has one gets a full check at every step.
         """
-        span_load = max(abs(forces[plane.shears[0]] + forces[plane.shears[1]]) for plane in self.planes)
+        span_load = max(plane.places.span_load(forces) for plane in self.planes)
         is_unloaded = span_load <= _NO_SPAN_LOAD * self.squash_load
         self.has_no_span_load = is_unloaded and self.member.hinges != BEAM  # a beam's points are all read anyway
         if not is_unloaded:
@@ -182,7 +154,7 @@ class MemberWatch:
         if AXIAL_FAILURE in self.open:
             drifts += [capacity.axial_failure_drift for capacity in self.capacities]
         if BAR_BUCKLING in self.open:
-            drifts += [self._buckling_share(load) * (plane.buckling_drift or math.inf) for plane in self.planes]
+            drifts += [self._buckling_share(load) * drift for drift in self.buckling_drifts]
         self.quiet_drift = min(drifts) / math.sqrt(len(self.planes))
         self.quiet_moment = math.inf
         if SHEAR_FAILURE in self.open and self.capacities:
@@ -196,14 +168,16 @@ class MemberWatch:
                 continue
             drifts = []
             for plane in self.planes:
-                has_moment = abs(forces[plane.moments[end]]) > _NO_MOMENT * plane.rough_strength
+                has_moment = abs(forces[plane.places.moments[end]]) > NO_MOMENT * plane.strength
                 is_hinged = has_moment and has_hinge(plane.hinges, end)
-                drifts.append(rotations[plane.rotations[end]] if is_hinged else 0.0)
-            shears = [forces[plane.shears[end]] for plane in self.planes]
+                drifts.append(rotations[plane.places.rotations[end]] if is_hinged else 0.0)
+            shears = [forces[plane.places.shears[end]] for plane in self.planes]
             for limit in self._passed(end, drifts, shears, load):
                 if limit in self.open:
                     self.open.remove(limit)
-                    found.append(Reached(limit, point, math.hypot(*(rotations[p.rotations[end]] for p in self.planes))))
+                    found.append(
+                        Reached(limit, point, math.hypot(*(rotations[p.places.rotations[end]] for p in self.planes)))
+                    )
         return found
 
     def _buckling_share(self, load: float) -> float:
@@ -212,9 +186,7 @@ class MemberWatch:
     def _passed(self, end: int, drifts: list[float], shears: list[float], load: float) -> list[str]:
         passed = []
         if BAR_BUCKLING in self.open:
-            used = [
-                drift / (plane.buckling_drift or math.inf) for drift, plane in zip(drifts, self.planes, strict=True)
-            ]
+            used = [drift / most for drift, most in zip(drifts, self.buckling_drifts, strict=True)]
             if math.hypot(*used) >= self._buckling_share(load):
                 passed.append(BAR_BUCKLING)
         drift_used = 0.0
@@ -226,7 +198,7 @@ class MemberWatch:
             drift_used += share
             shear_used += (shear / capacity.shear_strength) ** 2
             axial_used += (drift / capacity.axial_failure_drift) ** 2
-            if capacity.fails_in_shear[compressed_side(end, drift, plane.is_about_z)]:
+            if capacity.fails_in_shear[compressed_side(end, drift, plane.places.is_about_z)]:
                 in_shear += share
         if drift_used >= 1:
             passed.append(DRIFT_CAPACITY)
@@ -235,26 +207,6 @@ class MemberWatch:
         if axial_used >= 1:
             passed.append(AXIAL_FAILURE)
         return passed
-
-    def _check_use(self, forces: list[float]) -> None:
-        for plane in self.planes:
-            span_load = abs(forces[plane.shears[0]] + forces[plane.shears[1]])
-            if span_load > plane.least_span_load:
-                self._warn_of_use(
-                    "carries a span load, but a column's member has no section at midspan, so it can be 30 % too "
-                    "strong there. Build it with hinges='beam'."
-                )
-            elif plane.far_moment is not None and abs(forces[plane.far_moment]) > _HELD_END * plane.rough_strength:
-                self._warn_of_use(
-                    f"is a cantilever (hinges={plane.hinges!r}), but its far end carries a moment in the plane of its "
-                    f"{plane.side}, so it can be 20 % too strong. Build it with hinges='both', or in 3D give each "
-                    "direction its own, as in hinges=('start', 'both')."
-                )
-
-    def _warn_of_use(self, text: str) -> None:
-        if self.may_be_misused:
-            self.may_be_misused = False
-            warn(f"element {self.element} {text}")
 
     def _work_out_capacities(self, load: float) -> None:
         self.load = load

@@ -15,7 +15,10 @@ from ..capacity.estimate import Capacity
 from ..materials.commands import round_commands, validate
 from ..materials.steps import MaterialCommand
 
-PLACES = (0.0, 0.5, 1.0)
+# Hysteretic returns an old trial stress where its strain does not change, as at a pin, and Newton then stalls. This
+# far inside the ends, a spring's moment always changes a little.
+_INSIDE = 1e-5
+PLACES = (_INSIDE, 0.5, 1 - _INSIDE)
 WEIGHTS = (0.25, 0.5, 0.25)
 # With a middle as flexible as half the inverse of a spring's fall, one end could fail while the other unloads, and the
 # element would have no single state. So it stays well below that.
@@ -34,7 +37,7 @@ class Plane(NamedTuple):
     span: float  # mm
     forward: Points
     backward: Points
-    shear_modes: tuple[str, str]  # forward and backward
+    sides: tuple[Capacity, Capacity]  # forward and backward
     stronger: Capacity
     constants: Constants
 
@@ -42,19 +45,27 @@ class Plane(NamedTuple):
     def of(cls, both_ways: list[Capacity], hinges: str, constants: Constants) -> "Plane":
         stronger = both_ways[0]
         forces = backbone.hinge_forces(both_ways, hinges == "both")
-        sides = sorted(zip(both_ways, forces, strict=True), key=lambda pair: pair[0].cantilever.angle)
-        found = [backbone.points(*each, stronger.drift, stronger.axial_failure_drift, constants) for each in sides]
-        modes = (sides[0][0].shear_mode, sides[-1][0].shear_mode)
-        return cls(hinges, stronger.cantilever.span, found[0], found[-1], modes, stronger, constants)
+        found = backbone.points(both_ways, forces, stronger.drift, constants)
+        order = sorted(range(len(both_ways)), key=lambda index: both_ways[index].cantilever.angle)
+        forward, backward = order[0], order[-1]
+        sides = (both_ways[forward], both_ways[backward])
+        return cls(hinges, stronger.cantilever.span, found[forward], found[backward], sides, stronger, constants)
+
+    @property
+    def elastic(self) -> float:
+        """The drift for a unit of force, on the first slope."""
+        return self.forward.first.drift / self.forward.first.force
+
+    @property
+    def middle_share(self) -> float:
+        """The middle section's flexibility, over that which makes the element an elastic beam."""
+        if self.hinges != "both":
+            return _RIGID
+        return min(1.0, _MOST_SPRING_BACK / max(self.forward.fall, self.backward.fall) / self.elastic)
 
     def rigidity(self, units: UnitSystem, length: float) -> float:
         """EI of the middle section, in a member of this `length`."""
-        sides = (self.forward, self.backward)
-        elastic = min(side.first.drift / side.first.force for side in sides)
-        per_force = _RIGID * elastic
-        if self.hinges == "both":
-            per_force = min(elastic, _MOST_SPRING_BACK / max(side.fall for side in sides))
-        per_moment = per_force / self.span * units.size("moment")
+        per_moment = self.middle_share * self.elastic / self.span * units.size("moment")
         return WEIGHTS[1] * length / (4 * per_moment)
 
     def tolerance(self, units: UnitSystem) -> float:

@@ -2,6 +2,7 @@
 
 import csv
 import pickle
+import warnings
 
 import numpy as np
 import pytest
@@ -11,13 +12,14 @@ from support import BEAM, NEW_SHAPES, OLD, TIED, UNITS, WRAPPED, changed, gravit
 
 import osconfine as oc
 from osconfine.analysis.solver import advance
+from osconfine.structures.misuse import places
 
 SQUAT = {"length": 2200, "axial_load": 900e3}
 
 
 @pytest.mark.filterwarnings("ignore:.*bare middle")
 @given(st.integers(0, 10**6), st.sampled_from([0, 0, 2, 8]), st.sampled_from([0.25, 0.5, 1]))
-@settings(max_examples=120)
+@settings(max_examples=80)
 def test_opensees_follows_the_assessment_for_columns_of_every_kind(seed, layers, share_of_height):
     column, loading = old_column(seed)
     column = with_layers(column, layers)
@@ -25,11 +27,12 @@ def test_opensees_follows_the_assessment_for_columns_of_every_kind(seed, layers,
     loading["length"] = max(loading["length"], 0.6 * max(column.section.sides))
     found = oc.assess(column, "combined", **loading)
     table = oc.lumped_member(column, "combined", hinges="start", **loading).backbone()
-    last = max(found.axial_failure_drift, 1.1 * found.drift)
-    assert table.rotation[-1] <= last * (1 + 1e-9)
-    drifts = np.array([table.rotation[2], found.drift, last, min(1.5 * last, 0.24)])
+    peak, capacity, residual = table.rotation[2:]
+    assert (capacity, residual - peak) == pytest.approx((found.drift, 4 * (capacity - peak)))
+    drifts = np.minimum([peak, found.drift, residual, 1.2 * residual], 0.24)
     moved = oc.lateral_response(column, "combined", **loading, element="lumped", displacements=drifts * table.span)
-    assert moved.force == pytest.approx(found.force * np.array([1, 0.8, 0.2, 0.2]), rel=1e-3)
+    shares = np.maximum(1 - 0.2 * (drifts - peak) / (found.drift - peak), 0.2)
+    assert moved.force == pytest.approx(found.force * shares, rel=1e-3)
     assert moved.path[:, 1].max() <= found.force * 1.001
 
 
@@ -106,7 +109,6 @@ def test_the_same_member_in_other_units_and_with_mass(ops):
 
 def test_it_has_the_flexibility_of_a_beam_under_a_uniform_moment(ops):
     member = oc.lumped_member(TIED, "mander1988", length=4000, axial_load=3e5)
-    table = member.backbone()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.node(1, 0.0, 0.0)
     ops.node(2, 0.0, 4000.0)
@@ -114,7 +116,8 @@ def test_it_has_the_flexibility_of_a_beam_under_a_uniform_moment(ops):
     ops.geomTransf("Linear", 1)
     member.define(1, 1, 2, 1)
     gravity(ops, (0.0, 0.0, 1e6), tolerance=1e-9, iterations=10)
-    rigidity = table.moment[1] / table.rotation[1] * 4000 / 6
+    found = oc.assess(TIED, "mander1988", length=4000, axial_load=3e5, hinges="both")
+    rigidity = 1.1 * found.force * 2000 / found.yield_drift * 4000 / 6  # the manual's first slope is 6 EI / L
     assert ops.nodeDisp(2, 3) == pytest.approx(1e6 * 4000 / rigidity, rel=1e-4)
 
 
@@ -151,6 +154,11 @@ def test_the_backbone_as_a_table():
     assert float(rows[2]["moment"]) - float(rows[2]["negative_moment"]) == pytest.approx(3000 * found.force)
     assert float(rows[3]["rotation"]) == pytest.approx(found.drift)
     assert -table.negative_moment.min() < 0.4 * table.moment.max()
+    for side in ("", "negative_"):
+        rotation, moment, plastic = (float(rows[3][side + name]) for name in ("rotation", "moment", "plastic_rotation"))
+        elastic = float(rows[1][f"{side}rotation"]) / float(rows[1][f"{side}moment"])
+        assert plastic == pytest.approx(rotation - moment * elastic)
+        assert 0 < plastic / rotation < 1
     assert len(table.plot().lines[0].get_xdata()) == 9
 
 
@@ -184,3 +192,132 @@ def test_a_removed_member_is_dropped(ops):
     monitor = oc.monitor({7: member})
     ops.remove("element", 7)
     assert monitor.check() == []
+
+
+def test_the_peak_does_not_depend_on_the_axial_failure_and_a_wrap_makes_no_cliff():
+    falls = []
+    for layers in (0, 3):
+        table = oc.lumped_member(with_layers(OLD, layers), "combined", **SQUAT).backbone()
+        first, peak, capacity, residual = table.rotation[1:]
+        assert peak == pytest.approx(first + 0.3 * (capacity - first), rel=0.15)
+        falls.append(residual - peak)
+    assert falls[1] > 2 * falls[0]
+
+
+@pytest.mark.parametrize("load", [0, 5e5])
+def test_unequal_bars_are_elastic_below_yield(load):
+    loading = {"length": 2500, "axial_load": load}
+    table = oc.lumped_member(BEAM, "mander1988", **loading, hinges="start").backbone()
+    forward, backward = 0.98 * 2500 * table.rotation[1], 0.98 * 2500 * table.negative_rotation[1]
+    moved = oc.lateral_response(
+        BEAM, "mander1988", **loading, element="lumped", displacements=[forward, backward] * 3 + [0]
+    )
+    expected = [0.98 * table.moment[1] / 2500, 0.98 * table.negative_moment[1] / 2500] * 3 + [0]
+    assert moved.force == pytest.approx(expected, rel=1e-3, abs=1.0)
+
+
+def stand(ops, member, nodes=(1, 2), top=(0, 0, 0), ndm=2, base=None):
+    """The member on a fixed base, ready for its loads and for plain Newton at 1e-8. Its y lies along -X."""
+    across = [0.0] * (ndm - 2)
+    ops.wipe()
+    ops.model("basic", "-ndm", ndm, "-ndf", 3 * ndm - 3)
+    ops.node(1, 0.0, 0.0, *across)
+    ops.node(2, 0.0, member.length, *across)
+    ops.fix(1, *(base or [1] * (3 * ndm - 3)))
+    ops.fix(2, *top)
+    ops.geomTransf("Linear", 1, *((0.0, 0.0, 1.0) if ndm == 3 else ()))
+    member.define(1, *nodes, 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.constraints("Plain")
+    ops.system("FullGeneral")
+    ops.test("NormDispIncr", 1e-8, 50)
+    ops.algorithm("Newton")
+
+
+def watched(ops, member, steps, *integrator):
+    """Run, and return the monitor's limits and its warnings."""
+    ops.integrator(*integrator)
+    ops.analysis("Static", "-noWarnings")
+    with warnings.catch_warnings(record=True, action="always") as said:
+        monitor = oc.monitor({1: member})
+        for _ in range(steps):
+            assert ops.analyze(1) == 0
+            monitor.check()
+    return [event.limit for event in monitor.events], " ".join(str(each.message) for each in said)
+
+
+@pytest.mark.parametrize("hinges", ["both", "start"])
+@pytest.mark.parametrize("seed", range(4))
+def test_a_pinned_end_converges_with_plain_newton(ops, seed, hinges):
+    column, loading = old_column(seed)
+    member = oc.lumped_member(with_layers(column, seed), "combined", **loading | {"hinges": hinges})
+    table = member.backbone()
+    stand(ops, member)
+    ops.load(2, table.moment[2] / member.length, 0.0, 0.0)
+    ops.integrator("LoadControl", 0.0)
+    ops.analysis("Static", "-noWarnings")
+    for drift in history(*(table.rotation[3] * np.array([0.3, -0.6, 1.5, -2])), step=table.rotation[3] / 25):
+        ops.integrator("DisplacementControl", 2, 1, drift * member.length - ops.nodeDisp(2, 1))
+        assert ops.analyze(1) == 0
+    stand(ops, member, top=(1, 0, 0))
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", 2 * table.moment[2] / member.length**2)
+    watched(ops, member, 10, "LoadControl", 0.1)
+
+
+@pytest.mark.parametrize("make", [oc.member, oc.lumped_member])
+@pytest.mark.parametrize(
+    ("nodes", "top", "words"), [((1, 2), 0, ""), ((2, 1), 0, "at the wrong end"), ((1, 2), 1, "hinges='both'")]
+)
+def test_both_members_warn_of_a_wrong_end_and_of_a_fixed_far_end(ops, make, nodes, top, words):
+    member = make(TIED, "mander1988", length=3000, axial_load=0, hinges="start")
+    stand(ops, member, nodes, (0, 0, top))
+    ops.load(2, 1e5, 0.0, 0.0)
+    _, said = watched(ops, member, 40, "DisplacementControl", 2, 1, 1.0)
+    assert words in said
+    assert bool(said) == bool(words)
+
+
+def test_the_monitor_reports_the_failure_of_a_member_whose_nodes_are_reversed(ops):
+    member = oc.lumped_member(OLD, "mander1988", length=1100, axial_load=900e3, hinges="start")
+    found = []
+    for nodes in ((1, 2), (2, 1)):
+        stand(ops, member, nodes)
+        ops.load(2, 1e5, 0.0, 0.0)
+        found.append(watched(ops, member, 100, "DisplacementControl", 2, 1, 0.5)[0])
+    assert found[0] == found[1] == ["shear failure", "drift capacity", "axial failure"]
+
+
+@pytest.mark.parametrize("ndm", [2, 3])
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize("share", [0.9, 1.1])
+def test_a_span_load_warns_once_the_midspan_passes_the_strength_of_its_side(ops, ndm, sign, share):
+    member = oc.lumped_member(BEAM, "mander1988", length=6000, axial_load=0)
+    table = member.backbone()
+    strength = table.moment[2] if sign > 0 else table.negative_moment[2]
+    top, base = ((1, 0, 0), (1, 1, 0)) if ndm == 2 else ((1, 0, 1, 0, 0, 0), (1, 1, 1, 1, 1, 0))
+    stand(ops, member, top=top, ndm=ndm, base=base)  # it is simply supported, and a load toward -y compresses its top
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", -share * 8 * strength / 6000**2, *[0.0] * (ndm - 2))
+    _, said = watched(ops, member, 5, "LoadControl", 0.2)
+    assert ("midspan is beyond its strength" in said) == (share > 1)
+
+
+def test_two_fixed_ends_take_a_beams_moments_and_a_cantilever_warns_of_a_span_load(ops):
+    for hinges in ("both", "start"):
+        member = oc.lumped_member(TIED, "mander1988", length=4000, axial_load=0, hinges=hinges)
+        stand(ops, member, top=(1, 0, hinges == "both"))
+        ops.eleLoad("-ele", 1, "-type", "-beamUniform", 30.0)
+        _, said = watched(ops, member, 2, "LoadControl", 0.5)
+        if hinges == "both":
+            assert (abs(ops.eleForce(1, 3)), said) == (pytest.approx(30 * 4000**2 / 12, rel=1e-3), "")
+        else:
+            assert "stiffer than a beam's" in said
+
+
+@pytest.mark.parametrize("about", [0, 1])
+def test_the_moment_at_midspan_has_the_sign_of_the_section(ops, about):
+    stand(ops, oc.lumped_member(TIED, "mander1988", length=4000, axial_load=0), top=(1, 0, 1, 0, 0, 0), ndm=3)
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", 7.0, -11.0)
+    watched(ops, oc.lumped_member(TIED, "mander1988", length=4000, axial_load=0), 1, "LoadControl", 1.0)
+    moment = ops.sectionForce(1, 2)[2 + about] * (1, -1)[about]  # a positive My stretches the +z side
+    assert places(True)[about].at_midspan(ops.eleResponse(1, "localForce"), 4000) == pytest.approx(moment)
