@@ -219,8 +219,8 @@ def lumped_member(
 ) -> LumpedMember:
     """Build a column as one element that loses its strength, for studies of collapse. It adds no nodes.
 
-    Its backbone is that of `oc.assess`. It peaks at `force`, has lost a fifth at `drift`, and falls along that line to a
-    residual of a fifth. The monitor reports its axial failure.
+    Its backbone is that of `oc.assess`. It peaks at `force`, has lost a fifth at `drift`, and falls along that line to
+    a residual of a fifth. The monitor reports its axial failure.
 
     Parameters
     ----------

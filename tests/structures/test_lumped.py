@@ -298,7 +298,7 @@ def test_a_span_load_warns_once_the_midspan_passes_the_strength_of_its_side(ops,
     top, base = ((1, 0, 0), (1, 1, 0)) if ndm == 2 else ((1, 0, 1, 0, 0, 0), (1, 1, 1, 1, 1, 0))
     stand(ops, member, top=top, ndm=ndm, base=base)  # it is simply supported, and a load toward -y compresses its top
     ops.eleLoad("-ele", 1, "-type", "-beamUniform", -share * 8 * strength / 6000**2, *[0.0] * (ndm - 2))
-    _, said = watched(ops, member, 5, "LoadControl", 0.2)
+    _, said = watched(ops, member, 4, "LoadControl", 0.25)
     assert ("midspan is beyond its strength" in said) == (share > 1)
 
 
