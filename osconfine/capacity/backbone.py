@@ -77,15 +77,13 @@ def points(sides: Sequence[Capacity], forces: Sequence[float], drift: float, con
     """The backbone toward each of the `sides`, with these peak `forces`.
 
     The `drift` capacity is that of the column, which cycles take both ways. The sides share one first slope: with two,
-    Hysteretic gains force in every cycle below yield.
+    Hysteretic gains force in every cycle below yield. They peak together, as the two ends of a column must.
     """
     stiffness = shared_slope(sides, constants)
     first_forces = [_first_force(side, force, constants) for side, force in zip(sides, forces, strict=True)]
     stiffness = max(stiffness, max(first_forces) / (_LATEST_FIRST_POINT * drift))
-    peaks = []
-    for first_force, force in zip(first_forces, forces, strict=True):
-        first_drift = first_force / stiffness
-        peaks.append(Point(first_drift + constants.peak_place * (drift - first_drift), force))
+    first_drift = max(first_forces) / stiffness
+    peaks = [Point(first_drift + constants.peak_place * (drift - first_drift), force) for force in forces]
     stiffness = max(stiffness, *(_LEAST_BEND * peak.force / peak.drift for peak in peaks))
 
     found = []

@@ -1,15 +1,17 @@
 """The limits of lumped members. They follow from the chord rotations, which are judged for all members at once."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from ..basics.errors import InputError
-from ..basics.units import SYSTEMS
+from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import Array
 from ..capacity import backbone, laps
 from ..capacity.estimate import FLEXURE, SHEAR
+from ..columns.column import squash_load
 from ..opensees import live
 from . import fit_to_model
 from .integration import DIRECTIONS, compressed_side, has_hinge
@@ -17,11 +19,12 @@ from .limits import AXIAL_FAILURE, BAR_YIELD, DRIFT_CAPACITY, LAP_SLIP, SHEAR_FA
 from .lumped import LumpedMember, planes_of
 from .member_limits import Reached
 from .misuse import NO_MOMENT, Bending, Misuse, places, rough_strength
-from .springs import PLACES, Plane
+from .springs import PLACES, WEIGHTS, Plane
 
 _LIMITS = (BAR_YIELD, LAP_SLIP, SHEAR_FAILURE, DRIFT_CAPACITY, AXIAL_FAILURE)
 _PINNED = 0.01  # of the other end's moment: an end with less is a pin, whose rotation harms nothing
 _LIKE_A_BEAM = 0.7  # with this share of a beam's flexibility, the moments of a span load are within 13 %
+_MORE_LOAD = 0.25  # of Ag fco: an axial load that is this much above the given one is warned of
 _QUICK_CHECKS = 16  # from one look at all the members' forces to the next
 
 
@@ -33,7 +36,9 @@ class LumpedWatch:
 
     def __init__(self, members: Mapping[int, LumpedMember], ops: Any, is_spatial: bool) -> None:
         self.ops = ops
+        self.members = members
         self.elements = list(members)
+        self.is_spatial = is_spatial
         planes = [planes_of(member)[: 2 if is_spatial else 1] for member in members.values()]
         for element, member in members.items():
             if live.section_count(ops, element) != len(PLACES):
@@ -45,7 +50,8 @@ class LumpedWatch:
         self.misuses = {element: _misuse(element, member, is_spatial) for element, member in members.items()}
         # One over the rotation at which a cantilever's far end is held. Axes: member, end, plane.
         self.per_held = np.array([[[_per_held(plane, end) for plane in own] for end in (0, 1)] for own in planes])
-        self.span_loaded: list[int] = []
+        self.has_span_load = np.full(len(members), False)
+        self.failed_in_shear: set[int] = set()
         self.checks = 0
 
     def _set_bounds(self) -> None:
@@ -63,34 +69,73 @@ class LumpedWatch:
             return self.check()
         planes = self.per_drift.shape[2]
         rotations = basic[:, 1 : 1 + 2 * planes].reshape(-1, planes, 2).transpose(0, 2, 1)
-        self._check_use(rotations)
+        found = self._check_use(rotations)
         may_be_reached = ((rotations * self.most_per_drift) ** 2).sum(axis=2) >= 1
         if not may_be_reached.any():
-            return []
-        found = []
+            return found
         for index, end in np.argwhere(may_be_reached).tolist():
             found += self._newly_reached(index, end, rotations[index, end])
         self._set_bounds()
         return found
 
-    def _check_use(self, rotations: Array) -> None:
-        """Read the forces of the members that may be misused. Now and then, look at all of them for a span load."""
+    def _check_use(self, rotations: Array) -> list[tuple[int, Reached]]:
+        """Read the forces of the members that may be misused, and return those that fail under a span load's shear.
+
+        Now and then it looks at all of them. Under a span load, it corrects the `rotations` to those of the springs.
+        """
         is_full_check = self.checks % _QUICK_CHECKS == 0
         self.checks += 1
-        held = np.flatnonzero((np.abs(rotations) * self.per_held >= 1).any(axis=(1, 2)))
-        suspects = self.elements if is_full_check else [*self.span_loaded, *(self.elements[index] for index in held)]
-        forces = {element: self.ops.eleResponse(element, "localForce") for element in suspects}
-        for element, own in forces.items():
-            self.misuses[element].check(own)
-        if is_full_check:
-            self.span_loaded = [element for element, own in forces.items() if self.misuses[element].has_span_load(own)]
+        is_held = (np.abs(rotations) * self.per_held >= 1).any(axis=(1, 2))
+        found = []
+        for index in np.flatnonzero(is_full_check | is_held | self.has_span_load).tolist():
+            element = self.elements[index]
+            misuse = self.misuses[element]
+            forces = self.ops.eleResponse(element, "localForce")
+            self.has_span_load[index] = misuse.has_span_load(forces)
+            if is_full_check:
+                _check_axial_load(self.members[element], misuse, forces[0])
+            if not self.has_span_load[index]:
+                misuse.check(forces)
+                continue
+            misuse.check(forces, self._in_planes(self.ops.sectionForce(element, 2), (1, -1)))
+            spring = WEIGHTS[0] * self.members[element].length
+            rotations[index, 0] = self._in_planes(self.ops.sectionDeformation(element, 1), (-spring, -spring))
+            rotations[index, 1] = self._in_planes(self.ops.sectionDeformation(element, 3), (spring, spring))
+            found += self._shear_failure(index, forces, rotations[index])
+        return found
+
+    def _in_planes(self, of_a_section: list[float], factors: tuple[float, float]) -> list[float]:
+        """A section's values of bending, which come last, times the factor of each plane."""
+        return [factor * value for factor, value in zip(factors, of_a_section[1 + self.is_spatial :], strict=False)]
+
+    def _shear_failure(self, index: int, forces: list[float], rotations: Array) -> list[tuple[int, Reached]]:
+        """The springs limit the shear that the end moments cause, but not that of a span load."""
+        element = self.elements[index]
+        if element in self.failed_in_shear:
+            return []
+        member = self.members[element]
+        unit = SYSTEMS[member.column.units].force
+        strengths = [min(side.shear_strength() for side in plane.sides) / unit for plane in planes_of(member)]
+        for end in (0, 1):
+            shears = [forces[plane.places.shears[end]] for plane in self.misuses[element].planes]
+            if math.hypot(*(shear / most for shear, most in zip(shears, strengths, strict=False))) >= 1:
+                return [self._reach(index, SHEAR_FAILURE, end, rotations[end])]
+        return []
+
+    def _reach(self, index: int, limit: str, end: int, rotations: Array) -> tuple[int, Reached]:
+        """Close this limit of a member, and return its event."""
+        element = self.elements[index]
+        self.per_drift[index, ..., _LIMITS.index(limit)] = 0
+        if limit == SHEAR_FAILURE:
+            self.failed_in_shear.add(element)
+        return element, Reached(limit, (1, len(PLACES))[end], float(np.linalg.norm(rotations)))
 
     def _drop_removed(self) -> bool:
         """Stop watching the elements that have been removed, as in an analysis of collapse. Return whether any were."""
         present = live.element_tags(self.ops)
         is_kept = np.array([element in present for element in self.elements])
         self.elements = [element for element in self.elements if element in present]
-        self.span_loaded = [element for element in self.span_loaded if element in present]
+        self.has_span_load = self.has_span_load[is_kept]
         self.per_drift = self.per_drift[is_kept]
         self.per_held = self.per_held[is_kept]
         self._set_bounds()
@@ -108,8 +153,7 @@ class LumpedWatch:
         found = []
         for place, limit in enumerate(_LIMITS):
             if shares[:, place].sum() >= 1:
-                self.per_drift[index, ..., place] = 0
-                found.append((element, Reached(limit, (1, len(PLACES))[end], float(np.linalg.norm(rotations)))))
+                found.append(self._reach(index, limit, end, rotations))
         return found
 
 
@@ -121,12 +165,20 @@ def _misuse(element: int, member: LumpedMember, is_spatial: bool) -> Misuse:
             each.peak.force * plane.span / units.size("moment") for each in (plane.forward, plane.backward)
         )
         strength = min(rough_strength(member.column, side), forward, backward)
-        midspan = (-backward, forward) if plane.middle_share >= _LIKE_A_BEAM else None
-        planes.append(Bending(side, plane.hinges, at, strength, midspan))
-    advice = "its middle never yields, and here the moment at midspan is beyond its strength."
-    if not all(plane.midspan for plane in planes):
-        advice = "its middle is stiffer than a beam's and never yields, so its moments can be far off."
-    return Misuse(element, member.length, planes, f"{advice} Use oc.member with hinges='beam'.")
+        along_span = (-backward, forward) if plane.middle_share >= _LIKE_A_BEAM else None
+        planes.append(Bending(side, plane.hinges, at, strength, along_span))
+    advice = "its middle is stiffer than a beam's and never yields, so its moments can be far off."
+    return Misuse(element, member.length, planes, advice)
+
+
+def _check_axial_load(member: LumpedMember, misuse: Misuse, load: float) -> None:
+    if load > member.axial_load + _MORE_LOAD * squash_load(member.column):
+        force = reading_unit(member.column.units, "force")
+        text = (
+            f"carries {force.show(load)}, but its springs and limits are those of {force.show(member.axial_load)}. "
+            "It can fail much sooner. Give it the greater axial_load."
+        )
+        misuse.warn("load", text)
 
 
 def _per_held(plane: Plane, end: int) -> float:

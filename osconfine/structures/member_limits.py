@@ -18,9 +18,7 @@ _LEAST_BUCKLING_SHARE = 0.1  # of the drift under no load: the regression would 
 _QUICK_CHECKS = 16  # at most this many between two full ones
 _AT_THE_ENDS = slice(1, 5)  # the rotations or moments, among the basic deformations or forces
 _NO_SPAN_LOAD = 1e-9  # of Ag fco
-_SPAN_ADVICE = (
-    "a column's member has no section at midspan, so it can be 30 % too strong there. Build it with hinges='beam'."
-)
+_SPAN_ADVICE = "a column's member has no section at midspan, so it can be 30 % too strong there."
 _OF_THE_ASSESSMENT = frozenset((SHEAR_FAILURE, DRIFT_CAPACITY, AXIAL_FAILURE))
 
 

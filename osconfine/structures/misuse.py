@@ -1,6 +1,5 @@
 """The ways of using a member, of fibres or lumped, in which it gives a wrong answer. The monitor warns of them."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,7 +9,9 @@ from ..columns.column import Column, squash_load
 _BARS_LEVER = 0.35  # of the depth: all the bars' yield force times this is roughly the strength under no load
 # Shares of that rough strength, set by hand.
 NO_MOMENT = 0.1  # an end with less is a pin, and a span load that gives less is of no account
-HELD_END = 0.5  # with less, a cantilever's far end is far from yielding
+_HELD_END = 0.5  # with less, a cantilever's far end is far from yielding
+_UNEVEN = 0.2  # of a span load's own reaction or moment
+_TENTHS = [tenth / 10 for tenth in range(1, 10)]
 
 
 class Places(NamedTuple):
@@ -28,11 +29,18 @@ class Places(NamedTuple):
         """The whole load between the nodes, across the element."""
         return abs(forces[self.shears[0]] + forces[self.shears[1]])
 
-    def at_midspan(self, forces: Sequence[float], length: float) -> float:
-        """The moment at midspan under an even span load. It is positive if it compresses the top, or the +z side."""
-        start, end = (forces[place] for place in self.moments)
-        of_the_load = (forces[self.shears[0]] + forces[self.shears[1]]) * length / 8
-        return of_the_load + (end - start) / 2 * (1 if self.is_about_z else -1)
+    def along_span(self, forces: Sequence[float], length: float) -> list[float]:
+        """The moment at each tenth of the span, if its load is even. A positive one compresses the top, or +z."""
+        sign = 1 if self.is_about_z else -1
+        start = -sign * forces[self.moments[0]]
+        end = sign * forces[self.moments[1]]
+        load = forces[self.shears[0]] + forces[self.shears[1]]
+        return [start + (end - start) * x + load * length * x * (1 - x) / 2 for x in _TENTHS]
+
+    def load_off_centre(self, forces: Sequence[float], length: float) -> float:
+        """The difference between the span load's two reactions, as on a simple beam."""
+        of_the_moments = (forces[self.moments[0]] + forces[self.moments[1]]) / length * (1 if self.is_about_z else -1)
+        return abs(forces[self.shears[0]] - forces[self.shears[1]] - 2 * of_the_moments)
 
 
 def places(is_spatial: bool) -> list[Places]:
@@ -51,18 +59,18 @@ def rough_strength(column: Column, side: str) -> float:
 class Bending(NamedTuple):
     """One plane of a member, as far as its misuse goes.
 
-    `midspan` holds the negative and the positive moment within which a member that carries span loads is right.
+    `span_strength` holds the negative and the positive moment within which it carries an even span load rightly.
     """
 
     side: str
     hinges: str
     places: Places
     strength: float
-    midspan: tuple[float, float] | None = None
+    span_strength: tuple[float, float] | None = None
 
 
 class Misuse:
-    """Warns once of each way in which one element is misused. `span_advice` says what a span load does to it."""
+    """Warns once of each way in which one element is misused. `span_advice` is for a plane that takes no span load."""
 
     def __init__(self, element: int, length: float, planes: Sequence[Bending], span_advice: str) -> None:
         self.element = element
@@ -74,34 +82,44 @@ class Misuse:
     def has_span_load(self, forces: Sequence[float]) -> bool:
         return any(plane.places.span_load(forces) > 1e-6 * plane.strength / self.length for plane in self.planes)
 
-    def check(self, forces: Sequence[float]) -> None:
-        """Judge the element by its local forces."""
-        for plane in self.planes:
-            if self._is_span_load_wrong(plane, forces):
-                self._warn("span", f"carries a span load, but {self.span_advice}")
+    def check(self, forces: Sequence[float], at_midspan: Sequence[float] = (0.0, 0.0)) -> None:
+        """Judge the element by its local forces, and by each plane's moment at its middle section if it has one."""
+        for plane, middle in zip(self.planes, at_midspan, strict=False):
+            fault = self._span_fault(plane, forces, middle)
+            if fault:
+                self.warn("span", f"carries a span load, but {fault} Use oc.member with hinges='beam'.")
             if plane.hinges not in ("start", "end"):
                 continue
             start, end = (abs(forces[place]) for place in plane.places.moments)
             at_hinge, far = (start, end) if plane.hinges == "start" else (end, start)
-            if far <= HELD_END * plane.strength:
+            if far <= _HELD_END * plane.strength:
                 continue
             text = (
                 f"is a cantilever (hinges={plane.hinges!r}), but its far end carries a moment in the plane of its "
                 f"{plane.side}, so it can be far too strong."
             )
             if at_hinge < NO_MOMENT * far:
-                self._warn("end", f"{text} Its hinge is at the wrong end: swap its nodes, or 'start' and 'end'.")
+                self.warn("end", f"{text} Its hinge is at the wrong end: swap its nodes, or 'start' and 'end'.")
             else:
                 advice = "Build it with hinges='both', or in 3D give each direction its own, as in ('start', 'both')."
-                self._warn("end", f"{text} {advice}")
+                self.warn("end", f"{text} {advice}")
 
-    def _is_span_load_wrong(self, plane: Bending, forces: Sequence[float]) -> bool:
-        if plane.places.span_load(forces) * self.length / 4 <= NO_MOMENT * plane.strength:
-            return False
-        least, most = plane.midspan or (math.inf, -math.inf)
-        return not least <= plane.places.at_midspan(forces, self.length) <= most
+    def _span_fault(self, plane: Bending, forces: Sequence[float], at_midspan: float) -> str | None:
+        load = plane.places.span_load(forces)
+        if load * self.length / 4 <= NO_MOMENT * plane.strength:
+            return None
+        if plane.span_strength is None:
+            return self.span_advice
+        moments = plane.places.along_span(forces, self.length)
+        is_peaked = abs(at_midspan - moments[4]) > _UNEVEN * load * self.length / 8
+        if is_peaked or plane.places.load_off_centre(forces, self.length) > _UNEVEN * load / 2:
+            return "that load is not even, so its end moments can be far off."
+        least, most = plane.span_strength
+        if not least <= min(moments) <= max(moments) <= most:
+            return "it never yields along its span, and the moment there is beyond its strength."
+        return None
 
-    def _warn(self, kind: str, text: str) -> None:
+    def warn(self, kind: str, text: str) -> None:
         if kind not in self.said:
             self.said.add(kind)
             warn(f"element {self.element} {text}")

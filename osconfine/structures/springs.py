@@ -17,7 +17,7 @@ from ..materials.steps import MaterialCommand
 
 # Hysteretic returns an old trial stress where its strain does not change, as at a pin, and Newton then stalls. This
 # far inside the ends, a spring's moment always changes a little.
-_INSIDE = 1e-5
+_INSIDE = 1e-4
 PLACES = (_INSIDE, 0.5, 1 - _INSIDE)
 WEIGHTS = (0.25, 0.5, 0.25)
 # With a middle as flexible as half the inverse of a spring's fall, one end could fail while the other unloads, and the

@@ -298,8 +298,8 @@ def test_a_span_load_warns_once_the_midspan_passes_the_strength_of_its_side(ops,
     top, base = ((1, 0, 0), (1, 1, 0)) if ndm == 2 else ((1, 0, 1, 0, 0, 0), (1, 1, 1, 1, 1, 0))
     stand(ops, member, top=top, ndm=ndm, base=base)  # it is simply supported, and a load toward -y compresses its top
     ops.eleLoad("-ele", 1, "-type", "-beamUniform", -share * 8 * strength / 6000**2, *[0.0] * (ndm - 2))
-    _, said = watched(ops, member, 4, "LoadControl", 0.25)
-    assert ("midspan is beyond its strength" in said) == (share > 1)
+    _, said = watched(ops, member, 20, "LoadControl", 0.05)
+    assert ("beyond its strength" in said) == (share > 1)
 
 
 def test_two_fixed_ends_take_a_beams_moments_and_a_cantilever_warns_of_a_span_load(ops):
@@ -318,6 +318,61 @@ def test_two_fixed_ends_take_a_beams_moments_and_a_cantilever_warns_of_a_span_lo
 def test_the_moment_at_midspan_has_the_sign_of_the_section(ops, about):
     stand(ops, oc.lumped_member(TIED, "mander1988", length=4000, axial_load=0), top=(1, 0, 1, 0, 0, 0), ndm=3)
     ops.eleLoad("-ele", 1, "-type", "-beamUniform", 7.0, -11.0)
-    watched(ops, oc.lumped_member(TIED, "mander1988", length=4000, axial_load=0), 1, "LoadControl", 1.0)
+    watched(ops, oc.lumped_member(TIED, "mander1988", length=4000, axial_load=0), 2, "LoadControl", 0.5)
+    forces = ops.eleResponse(1, "localForce")
     moment = ops.sectionForce(1, 2)[2 + about] * (1, -1)[about]  # a positive My stretches the +z side
-    assert places(True)[about].at_midspan(ops.eleResponse(1, "localForce"), 4000) == pytest.approx(moment)
+    assert places(True)[about].along_span(forces, 4000)[4] == pytest.approx(moment)
+    assert places(True)[about].load_off_centre(forces, 4000) == pytest.approx(0, abs=1e-3)
+
+
+@pytest.mark.parametrize("place", [0.15, 0.5])
+def test_a_point_load_is_warned_of(ops, place):
+    member = oc.lumped_member(TIED, "mander1988", length=4000, axial_load=0)
+    stand(ops, member, top=(1, 0, 1))
+    ops.eleLoad("-ele", 1, "-type", "-beamPoint", 6e4, place)
+    assert "that load is not even" in watched(ops, member, 2, "LoadControl", 0.5)[1]
+
+
+@pytest.mark.parametrize("share", [0.98, 1.02])
+def test_a_span_loads_shear_counts(ops, share):
+    member = oc.lumped_member(OLD, "mander1988", length=3000, axial_load=0)
+    strength = oc.assess(OLD, "mander1988", length=3000, hinges="both").shear_strength
+    stand(ops, member, top=(1, 0, 1))
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", share * 2 * strength / 3000)
+    assert watched(ops, member, 4, "LoadControl", 0.25)[0].count("shear failure") == (share > 1)
+
+
+def test_under_a_span_load_the_limits_are_those_of_the_springs(ops):
+    member = oc.lumped_member(TIED, "mander1988", length=5000, axial_load=0)
+    table = member.backbone()
+    stand(ops, member, top=(0, 0, 1))
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", 8 * table.moment[2] / 5000**2)
+    ops.load(2, 4 * table.moment[2] / 5000, 0.0, 0.0)  # it holds the top in place
+    watched(ops, member, 4, "LoadControl", 0.25)
+    ops.loadConst("-time", 0.0)
+    ops.pattern("Plain", 2, 1)
+    ops.load(2, 1e5, 0.0, 0.0)
+    ops.integrator("DisplacementControl", 2, 1, 1.0)
+    monitor = oc.monitor({1: member})
+    with warnings.catch_warnings(action="ignore"):
+        while "drift capacity" not in [event.limit for event in monitor.check()]:
+            assert ops.analyze(1) == 0
+    spring = max(abs(ops.sectionDeformation(1, point)[1]) for point in (1, 3)) * 5000 / 4
+    assert spring == pytest.approx(table.rotation[3], rel=0.02)
+    assert ops.nodeDisp(2, 1) / 5000 < 0.95 * table.rotation[3]
+
+
+@pytest.mark.parametrize("share", [0.24, 0.26])
+def test_an_axial_load_far_above_the_given_one_is_warned_of(ops, share):
+    member = oc.lumped_member(TIED, "mander1988", length=3000, axial_load=3e5)
+    stand(ops, member)
+    ops.load(2, 0.0, -3e5 - share * TIED.section.area * 30, 0.0)
+    assert ("those of 300 kN" in watched(ops, member, 1, "LoadControl", 1.0)[1]) == (share > 0.25)
+
+
+def test_a_free_end_under_a_span_load_converges(ops):
+    member = oc.lumped_member(BEAM, "mander1988", length=5000, axial_load=0)
+    stand(ops, member)
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", -2.0)
+    watched(ops, member, 10, "LoadControl", 0.1)
+    assert abs(ops.eleForce(1, 3)) == pytest.approx(2 * 5000**2 / 2)
