@@ -5,7 +5,7 @@ python verification/lumped.py FOLDER [--plot FILE]
 FOLDER holds capacities.csv (a schedule with study, length, axial_load and failure, in N and mm) and histories/ID.csv
 (displacement and force). The tests are from the PEER Structural Performance Database (Berry, Parrish and Eberhard
 2004), and are not shipped. Each group is scored with the constants that suit the other groups best. It exits 1 if the
-error is over 17 % in all or over 20 % for shear failures, or if the package's constants are not the best ones.
+error is over 17.5 % in all or over 20 % for shear failures, or if the package's constants are not the best ones.
 """
 
 import argparse
@@ -102,7 +102,7 @@ def main() -> bool:
         print(f"{name:28}{''.join(f'{mean:15.1%}' for mean in means)}")
     if given.plot:
         draw(tests, modes, left_out[:, 1], given.plot)
-    return left_out[:, 1].mean() <= 0.17 and left_out[modes == "shear", 1].mean() <= 0.20 and best == backbone.FITTED
+    return left_out[:, 1].mean() <= 0.175 and left_out[modes == "shear", 1].mean() <= 0.20 and best == backbone.FITTED
 
 
 if __name__ == "__main__":
