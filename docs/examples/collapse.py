@@ -25,10 +25,23 @@ PEAKS = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.7)  # of the ground's acce
 FALLEN = 0.10  # a storey's drift
 # When a step fails, it is tried again with each of these algorithms, in so many parts.
 RETRIES = (("Newton", 10), ("KrylovNewton", 10), ("NewtonLineSearch", 50), ("ModifiedNewton", 200))
+SPAN_LOAD = 25.0  # on every beam, in N/mm
+# The top layer holds two sizes of bar, and about twice the steel of the bottom one.
+BEAM = oc.Column(
+    section=oc.Rectangle(width=300, depth=500, cover=25),
+    concrete=oc.Concrete(strength=20),
+    ties=oc.Ties(kind="hoop", diameter=8, spacing=150, strength=240),
+    bars=[
+        oc.Bars(count=2, diameter=16, strength=420, from_top=45),
+        oc.Bars(count=3, diameter=20, strength=420, from_top=45),
+        oc.Bars(count=3, diameter=16, strength=420, from_top=455),
+    ],
+)
+CLEAR_SPAN = 4575.0  # between the faces of the columns
 
 
 def members_of(is_wrapped: bool) -> dict[str, oc.LumpedMember]:
-    members = {}
+    members = {"beam": oc.lumped_member(BEAM, "combined", length=CLEAR_SPAN, axial_load=0)}
     for name, row in oc.read_schedule(SCHEDULE).items():
         column = row.column if is_wrapped else replace(row.column, wrap=None)
         members[name] = oc.lumped_member(column, "combined", length=row.length, axial_load=row.axial_load)
@@ -40,13 +53,14 @@ def node(floor: int, line: int) -> int:
 
 
 def build(ops, members: dict[str, oc.LumpedMember]) -> dict[int, oc.LumpedMember]:
-    """Build the frame under its gravity load, and return its columns by their tags. The beams stay elastic."""
+    """Build the frame under its gravity load, and return its columns by their tags."""
     ops.wipe()
     ops.logFile(os.devnull, "-noEcho")
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     joint = (STOREY - members["outer 1"].length) / 2
     ops.geomTransf("PDelta", 1, "-jntOffset", 0.0, joint, 0.0, -joint)
-    ops.geomTransf("Linear", 2)
+    face = (BAY - CLEAR_SPAN) / 2
+    ops.geomTransf("Linear", 2, "-jntOffset", face, 0.0, -face, 0.0)
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     columns = {}
@@ -58,11 +72,13 @@ def build(ops, members: dict[str, oc.LumpedMember]) -> dict[int, oc.LumpedMember
             weight = members[f"{name} {STOREYS}"].axial_load
             ops.node(tag, line * BAY, floor * STOREY)
             ops.mass(tag, weight / GRAVITY, weight / GRAVITY, 0.0)
-            ops.load(tag, 0.0, -weight, 0.0)
+            from_beams = SPAN_LOAD * CLEAR_SPAN * (1.0 if name == "inner" else 0.5)
+            ops.load(tag, 0.0, from_beams - weight, 0.0)
             columns[tag] = members[f"{name} {floor}"]
             columns[tag].define(tag, node(floor - 1, line), tag, 1)
             if line:
-                ops.element("elasticBeamColumn", 100 + tag, tag - 1, tag, 18e4, 22e3, 27e8, 2)
+                members["beam"].define(100 + tag, tag - 1, tag, 2)
+                ops.eleLoad("-ele", 100 + tag, "-type", "-beamUniform", -SPAN_LOAD)
     ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system("BandGeneral")

@@ -51,6 +51,7 @@ class LumpedWatch:
         # One over the rotation at which a cantilever's far end is held. Axes: member, end, plane.
         self.per_held = np.array([[[_per_held(plane, end) for plane in own] for end in (0, 1)] for own in planes])
         self.has_span_load = np.full(len(members), False)
+        self.shear_strengths = {element: _shear_strengths(member) for element, member in members.items()}
         self.failed_in_shear: set[int] = set()
         self.checks = 0
 
@@ -113,9 +114,7 @@ class LumpedWatch:
         element = self.elements[index]
         if element in self.failed_in_shear:
             return []
-        member = self.members[element]
-        unit = SYSTEMS[member.column.units].force
-        strengths = [min(side.shear_strength() for side in plane.sides) / unit for plane in planes_of(member)]
+        strengths = self.shear_strengths[element]
         for end in (0, 1):
             shears = [forces[plane.places.shears[end]] for plane in self.misuses[element].planes]
             if math.hypot(*(shear / most for shear, most in zip(shears, strengths, strict=False))) >= 1:
@@ -169,6 +168,11 @@ def _misuse(element: int, member: LumpedMember, is_spatial: bool) -> Misuse:
         planes.append(Bending(side, plane.hinges, at, strength, along_span))
     advice = "its middle is stiffer than a beam's and never yields, so its moments can be far off."
     return Misuse(element, member.length, planes, advice)
+
+
+def _shear_strengths(member: LumpedMember) -> list[float]:
+    unit = SYSTEMS[member.column.units].force
+    return [min(side.shear_strength() for side in plane.sides) / unit for plane in planes_of(member)]
 
 
 def _check_axial_load(member: LumpedMember, misuse: Misuse, load: float) -> None:

@@ -25,6 +25,9 @@ WEIGHTS = (0.25, 0.5, 0.25)
 _MOST_SPRING_BACK = 0.25
 _TOLERANCE_OF_SPRINGS = 1e-9  # of the energy at yield
 _RIGID = 1e-8  # of a spring's flexibility: a cantilever's middle has a moment, and must add nothing to its drift
+# Hysteretic's moment jumps if it unloads much more softly on one side than on the other, as in a beam that yields only
+# toward its weak side. So the softening fades out, and is gone where one side has this share of the other's strength.
+_UNEQUAL = 0.9
 
 
 class Plane(NamedTuple):
@@ -85,6 +88,8 @@ class Plane(NamedTuple):
             for moment, curvature in zip(moments, curvatures, strict=True):
                 words += [sign * moment, sign * curvature]
         unloading = min(self.constants.unloading, *(side.most_unloading for side in sides))
+        weaker, stronger = sorted(side.peak.force for side in sides)
+        unloading *= max(weaker / stronger - _UNEQUAL, 0.0) / (1 - _UNEQUAL)
         pinching = self.constants.pinching(self.stronger.shear_mode)
         (command,) = round_commands(("Hysteretic", *words, *pinching, 0.0, 0.0, unloading))
         validate([command])

@@ -376,3 +376,10 @@ def test_a_free_end_under_a_span_load_converges(ops):
     ops.eleLoad("-ele", 1, "-type", "-beamUniform", -2.0)
     watched(ops, member, 10, "LoadControl", 0.1)
     assert abs(ops.eleForce(1, 3)) == pytest.approx(2 * 5000**2 / 2)
+
+
+def test_only_equal_sides_unload_more_softly():
+    def beta(column):
+        return oc.lumped_member(column, "mander1988", length=4000, axial_load=0, ndm=2).commands(1, 1, 2, 1)[1][-1]
+
+    assert (beta(TIED), beta(BEAM)) == (0.5, 0.0)
