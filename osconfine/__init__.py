@@ -42,7 +42,7 @@ if TYPE_CHECKING:
     from .assessment.assess import Assessment, assess
     from .assessment.layers import layers_needed
     from .assessment.loads import Utilisation, utilisation, utilization
-    from .assessment.trials import Retrofit
+    from .assessment.retrofit import Retrofit
     from .curves.measured import MeasuredCurve, measured_curve
     from .evidence.advice import Recommendation, recommend
     from .evidence.calibration import calibrate
@@ -90,7 +90,7 @@ _LAZY = {
     "evidence.calibration": ("calibrate",),
     "models.calibrated": ("Calibration", "load_calibration"),
     "assessment.layers": ("layers_needed",),
-    "assessment.trials": ("Retrofit",),
+    "assessment.retrofit": ("Retrofit",),
     "assessment.loads": ("Utilisation", "utilisation", "utilization"),
     "evidence.scoreboard": ("scoreboard",),
     "evidence.specimens": ("specimens",),

@@ -1,29 +1,53 @@
-"""Where no wrap reaches a target drift: what the best wrap does achieve, and what stands in the way."""
+"""Where no wrap is enough: what the best wrap does achieve, and what stands in the way."""
 
 import math
-from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ..basics.units import reading_unit
+from ..basics.values import in_full
 from ..capacity import laps
 from ..capacity.estimate import FLEXURE, LAP, MODES, SHEAR
 from .assess import Assessment, assess_quietly, capacity_of, core_of, count_layers, directions_of, fails_in, loading_of
+from .retrofit import NotEnoughError, Retrofit
 from .sizing import Target, reaches_shear_strength
+from .trials import Trials
 
+_LIGHT_LOAD = 0.3  # of the squash load: the bars then govern the moment
 _NEARLY_ALL = 0.98  # of the drift that the most layers give
 
 
-def worthwhile_layers(counts: Sequence[int], assess: Callable[[int], Assessment]) -> int:
-    """Return the fewest of the `counts` past which more layers gain almost nothing."""
-    most = assess(counts[-1])
+def not_enough(trials: Trials, best: Retrofit, reason: str) -> NotEnoughError:
+    """The error where no wrap is enough, and the most layers give this `best`."""
+    most = {name: getattr(best, name) for name in trials.targets}
+    for name in most.keys() & {"strength", "strain"}:  # some models fall as layers are added
+        most[name] = max(getattr(trial.concrete, name) for trial in trials.among(trials.counts))
+    reached = []
+    for name, value in most.items():
+        reached.append(f"a drift of {value:.2%}" if name == "drift" else f"a {name} of {in_full(value, 4)}")
+    if best.utilisation and math.isinf(best.utilisation.ratio):
+        reached.append(f"an axial ratio of {best.utilisation.axial_ratio:.2f}, which leaves no strength for the moment")
+    elif best.utilisation:
+        reached.append(f"a ratio of {best.utilisation.ratio:.2f} under the loads")
+    if best.utilisation and best.utilisation.ratio > 1 and best.utilisation.axial_ratio < _LIGHT_LOAD:
+        reason = "A wrap adds little strength in bending under so light an axial load."
+    outcome = f"the most reached is {' and '.join(reached)}"
+    if trials.fractile is not None:
+        outcome += f", at the {100 * trials.fractile:g} % fractile"
+    missed = [name for name, value in trials.targets.items() if getattr(best, name) < value]
+    if best.assessment and not missed and trials.heaviest.carries:
+        outcome = "it reaches the target, but fails in a brittle way"
+    text = f"no number of layers up to {trials.counts[-1]} is enough: {outcome}. {reason}"
+    to_blame = [*missed, *trials.targets, "axial_load"]
+    error = NotEnoughError(text.strip(), to_blame[0])
+    error.best = best
+    return error
 
-    def is_as_good(count: int) -> bool:
-        found = assess(count)
-        if any(getattr(found, name) < _NEARLY_ALL * getattr(most, name) for name in ("drift", "ductility")):
-            return False
-        return max(map(_rank, directions_of(found))) <= max(map(_rank, directions_of(most)))
 
-    return next(count for count in counts if is_as_good(count))
+def is_as_good(found: Assessment, most: Assessment) -> bool:
+    """Whether the `most` layers gain almost nothing on these."""
+    if any(getattr(found, name) < _NEARLY_ALL * getattr(most, name) for name in ("drift", "ductility")):
+        return False
+    return max(map(_rank, directions_of(found))) <= max(map(_rank, directions_of(most)))
 
 
 def _rank(direction: Assessment) -> tuple[int, int, bool]:

@@ -1,20 +1,14 @@
-"""A target drift or ductility, the search for the layers that reach it, and the verdict in words."""
+"""A target drift or ductility, and the verdict on it in words."""
 
-from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ..basics.units import reading_unit
-from ..capacity import practice
 from ..capacity.estimate import FLEXURE_SHEAR, MODES, SHEAR
-from ..capacity.practice import Practice
 from ..capacity.working import Working
 from .assess import Assessment, capacity_of, count_layers, directions_of, fractile_factor
 
 LOW_FRACTILE = 0.16
-NO_WRAP_NEEDED = "no wrap needed"
-WRAP = "wrap"
 WHOLE_HEIGHT = "the whole height"
-NOT_ENOUGH = "no wrap is enough"
 
 
 class Target(NamedTuple):
@@ -84,13 +78,6 @@ class Sizing(NamedTuple):
         return self.layers_in_practice if self.by_practice else self.our_layers
 
     @property
-    def outcome(self) -> str:
-        """The verdict in a word or a few, for a table."""
-        if self.layers is None:
-            return NOT_ENOUGH
-        return WRAP if self.layers else NO_WRAP_NEEDED
-
-    @property
     def practice_remark(self) -> str:
         return ", though no wrap gives its margin in shear" if self.practice_crushes_web else ""
 
@@ -129,28 +116,8 @@ def extent(assessment: Assessment, wrap_length: float | None) -> str:
     return f"{reading_unit(assessment.column.units, 'length').show(wrap_length)} at {where}"
 
 
-def fewest_layers(
-    counts: Sequence[int], assess: Callable[[int], Assessment | None], target: Target
-) -> tuple[int | None, Target]:
-    """The first of the `counts` that meets the target, and the target as it was met.
-
-    Flexure-shear is accepted only where no count reaches flexure. `assess` gives None for a count that will not do.
-    """
-    if not counts:
-        return None, target
-    most = assess(counts[-1])
-    if most and target.used(most) > 1:  # a further layer never lessens the drift
-        return None, target
-    for wanted in dict.fromkeys((target, target.eased())):
-        for count in counts:
-            found = assess(count)
-            if found and wanted.is_met(found):
-                return count, wanted
-    return None, target
-
-
-def in_practice(wrapped: Assessment, target: Target) -> Practice:
-    """What practice asks of this wrapped column, in the direction that needs more."""
-    found = [practice.layers(capacity_of(each), target.drift_for(each)) for each in directions_of(wrapped)]
-    most = max(found, key=lambda each: each.layers)
-    return most._replace(crushes_web=any(each.crushes_web for each in found))
+def outcome(layers: int | None) -> str:
+    """The verdict in a word or a few, for a table."""
+    if layers is None:
+        return "no wrap is enough"
+    return "wrap" if layers else "no wrap needed"

@@ -1,7 +1,6 @@
 """`export` and `measured`: commands that write materials."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import click
@@ -19,6 +18,7 @@ from ..materials.material import Material, fails_suddenly
 from ..readers.entry import Entry
 from ..readers.schedule import by_id, unique_ids
 from . import amounts, outputs, shared
+from .row_models import RowModels
 from .shared import F
 
 _FORMATS = (*files.FORMATS, "xlsx")
@@ -97,21 +97,13 @@ def export(
     outputs.check_outputs([output, tag_map], [file, model])
     form = outputs.settle_format(form, output, _FORMATS)
     outputs.settle_format(None, tag_map, outputs.TABLES)
-    options = shared.parse_settings(settings)
     notices = shared.RowWarnings()
-
-    @cache
-    def chosen(model: str) -> tuple[shared.ChosenModel, dict[str, Any]]:
-        law = shared.ChosenModel(model, options)
-        return law, _material_settings(kind, law.others, law.known)
-
-    if model:
-        chosen(model)  # a bad name or option is one error, not one a row
+    models = RowModels(model, settings, lambda law: _material_settings(kind, law.others, law.known))
 
     def fit(entry: Entry) -> Material:
-        law, of_material = chosen(shared.model_of(entry))
+        law = models.of(entry)
         curve, found = law.curve(entry.column, region)
-        fitted = build(curve, kind, after, **of_material)
+        fitted = build(curve, kind, after, **law.others)
         notices.add(entry.id, [*found, *fit_warnings(curve, kind, fitted.errors.stress)])
         return fitted
 

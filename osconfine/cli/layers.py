@@ -8,39 +8,19 @@ import click
 
 from ..basics.display import row_of
 from ..basics.errors import InputError, warn_of_unused
-from ..models.lookup import model_info
 from ..readers.entry import Entry
-from . import amounts, loads, outputs, parallel, shared
+from . import amounts, loads, shared
 from .amounts import Amount, in_system
-from .sizing import (
-    ANSWER,
-    cells_of,
-    finish,
-    model_for,
-    model_option,
-    only_sheet,
-    rounded,
-    sized,
-    stamp,
-    target_options,
-    with_sheet,
-)
+from .sized_table import Answer, SizedTable
+from .sizing import ANSWER, model_option, rounded, target_options
 
 if TYPE_CHECKING:
     from ..assessment.loads import Utilisation
 
 
 _OF_A_DRIFT = (
-    "drift",
-    "ductility",
-    "mode",
-    "hinges",
-    "direction",
-    "target_drift",
-    "layers_16",
-    "our_layers",
-    "best_layers",
-    "summary",
+    *("drift", "ductility", "mode", "hinges", "direction", "target_drift"),
+    *("layers_16", "our_layers", "best_layers", "summary"),
 )
 _OF_LOADS = (
     *("ratio", "bare_ratio", "axial_ratio", "bare_axial_ratio", "axial_strength", "moment_strength"),
@@ -84,20 +64,17 @@ def layers(
 ) -> None:
     """Find the fewest layers that reach a strength, strain, drift or ductility, or that carry each column's loads."""
     from ..assessment.loads import SCOPE
-    from ..assessment.sizing import NOT_ENOUGH
 
-    outputs.check_outputs([output], [file, model])
-    outputs.settle_format(None, output, outputs.TABLES)
-    for_every_row = model_info(model) if model else None  # a bad name is one error, not one a row
-    arguments: dict[str, Any] = {"ductility": ductility, "fractile": fractile, **shared.parse_settings(settings)}
+    arguments: dict[str, Any] = {"ductility": ductility, "fractile": fractile}
     forces = {"axial_load": axial_load, "moment_y": moment_y, "moment_z": moment_z}
     fields = {"length": length, "hinges": hinges, "target_drift": drift, **forces}
     if (strength or strain) and drift is None and ductility is None:  # the table's loads are then read only on request
         fields = dict(forces) if any(forces.values()) else {}
-    entries = loads.loaded_entries(file, reading, model, fields, unique=False)
-    is_lateral = ductility is not None or any("target_drift" in entry.extras for entry in entries)
+    table = SizedTable(file, model, settings, fields, reading, output, None)
+    entries = table.entries
+    is_lateral = ductility is not None or table.has("target_drift")
     is_for_loads = not (is_lateral or strength or strain)
-    if is_for_loads and not any(name in entry.extras for entry in entries for name in forces):
+    if is_for_loads and not table.has(*forces):
         raise InputError(
             "give a target with --strength, --strain, --drift or --ductility, or loads to carry: --axial-load and the "
             "moments, or a table's columns named axial_load, moment_y and moment_z."
@@ -111,36 +88,26 @@ def layers(
         warn_of_unused(
             unused | {"--allow-shear": allow_shear, "--practice": practice}, "only --drift or --ductility needs that"
         )
-    common_sheet = only_sheet(entries)
 
-    def row(entry: Entry) -> dict[str, object]:
-        column = with_sheet(entry, common_sheet)
-        chosen = for_every_row or model_info(model_for(column, entry.extras.get("model")))
-        own = {"strength": in_system(strength, column.units), "strain": in_system(strain, column.units)}
-        own |= {name: entry.extras.get(name, 0.0) for name in forces}
+    def row(entry: Entry) -> Answer:
+        units = entry.column.units
+        own = arguments | {"strength": in_system(strength, units), "strain": in_system(strain, units)}
         if is_lateral:
-            if ductility is None and "target_drift" not in entry.extras:
-                raise InputError("its target is empty. Fill it in, or give --set target_drift=VALUE.", "target_drift")
-            own |= {"drift": entry.extras.get("target_drift"), **loads.loading_of(entry)}
-        found, reason = sized(column, chosen, own | arguments)
-        cells = cells_of(entry, found.assessment) if found.assessment else stamp(entry) | {"verdict": NOT_ENOUGH}
-        cells |= {name: getattr(found, name) for name in ("strength", "strain", "drift", "ductility")}
-        cells |= {"model": chosen.name, "layers": None if reason else found.layers, "fractile": fractile}
-        return cells | _cells_of_loads(found.utilisation) | {"notes": " ".join(found.notes), "reason": reason}
+            found, (cells, _) = table.for_the_drift(entry, own)
+        else:
+            found, cells = table.sized(entry, own | {name: entry.extras.get(name, 0.0) for name in forces})
+        if found:
+            cells |= {name: rounded(getattr(found, name)) for name in ("strength", "strain", "drift", "ductility")}
+            cells |= {"fractile": fractile, **_cells_of_loads(found.utilisation)}
+        return Answer(cells)
 
-    rows = parallel.each_row(file, entries, row)
-    has_ratios = any("ratio" in cells for cells in rows)
-    header: tuple[str, ...] = (
-        *_LAYERS_HEADER,
-        *(_OF_A_DRIFT if is_lateral else ()),
-        *(_OF_LOADS if has_ratios else ()),
-        "reason",
-    )
-    header = tuple(dict.fromkeys((*ANSWER, *header) if is_lateral else (*header, "storey")))
-    outputs.emit_table(header, ([cells.get(key) for key in header] for cells in rows), output)
+    answers = table.run(row)
+    header = [*ANSWER, *_LAYERS_HEADER, *_OF_A_DRIFT] if is_lateral else [*_LAYERS_HEADER]
+    if any("ratio" in each.cells for each in answers):
+        header += _OF_LOADS
     if is_for_loads:
         click.echo(f"No other target is given, so the layers are those that carry the loads. {SCOPE}", err=True)
-    finish(entries, rows, output)
+    table.write(answers, list(dict.fromkeys([*header, "reason", "storey"])))
 
 
 def _cells_of_loads(found: Utilisation | None) -> dict[str, object]:

@@ -12,6 +12,7 @@ from ..readers.entry import Entry
 from .amounts import FORCE, LENGTH, MOMENT, Amount, in_system
 from .shared import F, entries_of
 
+MOMENTS = ("moment_y", "moment_z")
 _ROWS_NAMED = 8
 
 
@@ -69,7 +70,7 @@ def _overrule(entries: Sequence[Entry], name: str, given: Amount | str | None) -
         entry.extras[name] = value
     if overruled:
         text = (
-            f"{_names(overruled)}: the option is used, and not the table's own {name}. To fill only the empty cells, "
+            f"{names(overruled)}: the option is used, and not the table's own {name}. To fill only the empty cells, "
             f"give --set {name}=VALUE in its place."
         )
         warn(text, IgnoredInputWarning)
@@ -80,7 +81,7 @@ def tell_of_ends(entries: Sequence[Entry]) -> None:
     blank = [entry for entry in entries if "hinges" not in entry.extras]
     if blank:
         text = (
-            f"{_names(blank)}: no end condition is given, so the length is taken as a cantilever's. For a column "
+            f"{names(blank)}: no end condition is given, so the length is taken as a cantilever's. For a column "
             "between two beams, give --hinges both, or a table's column named hinges."
         )
         click.echo(text, err=True)
@@ -110,16 +111,16 @@ def warn_of_loads(entries: Sequence[Entry]) -> None:
             '--axial-load "1200 kN", or a table\'s column named axial_load. --axial-load 0 says that there is none.'
         )
     elif blank:
-        doubts.append(f"{_names(blank)}: the axial load is empty, and is taken as 0. If that is right, write 0.")
+        doubts.append(f"{names(blank)}: the axial load is empty, and is taken as 0. If that is right, write 0.")
     if small:
         doubt = doubt_of_load(small[0].column, small[0].extras["axial_load"])
-        doubts.append(f'{_names(small)}: {doubt} Write its unit, as in "1200 kN".')
+        doubts.append(f'{names(small)}: {doubt} Write its unit, as in "1200 kN".')
     slight = [entry for entry in entries if doubt_of_moment(entry.column, _moment(entry))]
     if slight:
         doubt = doubt_of_moment(slight[0].column, _moment(slight[0]))
-        doubts.append(f'{_names(slight)}: {doubt} Write its unit, as in "150 kNm".')
+        doubts.append(f'{names(slight)}: {doubt} Write its unit, as in "150 kNm".')
     if pulled:
-        doubts.append(f"{_names(pulled)}: the axial load is negative, so it is a tension. Compression is positive.")
+        doubts.append(f"{names(pulled)}: the axial load is negative, so it is a tension. Compression is positive.")
     for text in doubts:
         warn(text, DoubtfulInputWarning)
 
@@ -128,7 +129,7 @@ def _moment(entry: Entry) -> float:
     return math.hypot(entry.extras.get("moment_y", 0.0), entry.extras.get("moment_z", 0.0))
 
 
-def _names(entries: Sequence[Entry]) -> str:
-    names = ", ".join(repr(entry.id) for entry in entries[:_ROWS_NAMED])
+def names(entries: Sequence[Entry]) -> str:
+    listed = ", ".join(repr(entry.id) for entry in entries[:_ROWS_NAMED])
     more = len(entries) - _ROWS_NAMED
-    return f"{names} and {more} more" if more > 0 else names
+    return f"{listed} and {more} more" if more > 0 else listed

@@ -10,13 +10,7 @@ from typing import Any, TypeVar
 import click
 
 from ..basics.errors import IgnoredInputWarning, InputError, warn
-from ..columns.column import Column
 from ..columns.specimen import Specimen
-from ..curves.curve import Curve
-from ..curves.known import known_curve
-from ..models.evaluate import evaluate
-from ..models.lookup import model_info
-from ..models.registry import UNCONFINED
 from ..readers.column_file import read_entry
 from ..readers.entry import Entry
 from ..readers.schedule import TESTS, as_specimen, by_id, map_rows, unique_ids
@@ -174,46 +168,6 @@ def entries_of(
 
 def tests_of(path: str, reading: dict[str, Any]) -> list[Specimen]:
     return rows_of(path, as_specimen(path), reading, None, TESTS)
-
-
-def model_of(entry: Entry) -> str:
-    model = entry.extras.get("model")
-    if not model and "model" in entry.places:
-        raise InputError("it names no model. Fill it in, or give --set model=NAME for such rows.", "model")
-    if not model:
-        raise click.UsageError(
-            "Missing option '--model' / '-m'. Give it, or a table's column named model. "
-            "`osconfine compare FILE` ranks the models for your column."
-        )
-    return str(model)
-
-
-class ChosenModel:
-    """`--model` with its share of the `--option`s. The model "known" takes those of `oc.known_curve`."""
-
-    _KNOWN = ("strength", "peak_strain", "ultimate_strain", "ultimate_stress", "modulus")
-
-    def __init__(self, model: str, settings: dict[str, Any]) -> None:
-        self.model = None if model == "known" else model_info(model)
-        self.known = tuple(self.model.options) if self.model else self._KNOWN
-        self.own = {name: value for name, value in settings.items() if name in self.known}
-        self.others = {name: value for name, value in settings.items() if name not in self.known}
-        missing = [name for name in self._KNOWN[:3] if name not in self.own]
-        if missing and not self.model:
-            raise InputError(f"--model known needs --option {missing[0]}=VALUE.", missing[0])
-
-    def curve(self, column: Column, region: str = "core") -> tuple[Curve, list[Warning]]:
-        if self.model is None and region == "core":
-            return known_curve(**self.own, units=column.units), []
-        run = evaluate(column, self.model or UNCONFINED, self.own if self.model else {})
-        return run.curve(region), run.warnings()
-
-    def warning_curve(self, column: Column) -> Curve:
-        """The core's curve, after warning of what the model has to say."""
-        curve, found = self.curve(column)
-        for warning in found:
-            warn(warning)
-        return curve
 
 
 class RowWarnings:

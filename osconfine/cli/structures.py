@@ -24,6 +24,7 @@ from ..opensees import script
 from ..readers.entry import Entry
 from . import loads, outputs, parallel, shared
 from .amounts import Amount
+from .row_models import ChosenModel, RowModels
 from .shared import F
 
 if TYPE_CHECKING:
@@ -109,13 +110,9 @@ def _run(
     form = outputs.settle_format(form, output, formats)
     bars = int(steel) if steel and steel.lstrip("-").isdecimal() else steel
     flags = {"material": material, "steel": bars, **chosen}
-
-    def law_and_options(model: str) -> tuple[shared.ChosenModel, SectionOptions]:
-        law = shared.ChosenModel(model, shared.parse_settings(settings))
-        return law, _section_options(name, law, flags)
-
-    for_every_row = law_and_options(model) if model else None  # a bad name or option is one error, not one a row
+    models = RowModels(model, settings, lambda law: _section_options(name, law, flags))
     entries = loads.loaded_entries(file, reading, model, loading)
+    models.require(entries[0])
     loads.check_loading(entries, loading)
     files.require_one_system(entry.column.units for entry in entries)
     if plot and len(entries) > _MOST_PICTURES:
@@ -125,7 +122,8 @@ def _run(
     numbered = [entry._replace(extras={**entry.extras, "tag": tags[entry.id]}) for entry in entries]
 
     def analyse(entry: Entry) -> _Result:
-        law, options = for_every_row or law_and_options(shared.model_of(entry))
+        law = models.of(entry)
+        options = _section_options(name, law, flags)
         curve = law.warning_curve(entry.column)
         result = work(_Job(entry, curve, options, script_form, entry.extras["tag"]))
         return result._replace(notes=origin_lines(curve) + result.notes, plot=result.plot if plot else None)
@@ -154,7 +152,7 @@ def _run(
     )
 
 
-def _section_options(command: str, law: shared.ChosenModel, flags: Mapping[str, Any]) -> SectionOptions:
+def _section_options(command: str, law: ChosenModel, flags: Mapping[str, Any]) -> SectionOptions:
     """Return the section's options: the `--option`s that are not the model's, and the command's own `flags`."""
     from ..structures.options import SectionOptions, unknown_option
 

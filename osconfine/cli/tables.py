@@ -1,7 +1,6 @@
 """`predict`, `score` and `calibrate`: commands that work through a table."""
 
 from collections.abc import Callable
-from functools import cache
 from typing import Any
 
 import click
@@ -10,10 +9,11 @@ from .._version import __version__
 from ..basics.documents import FORMAT_VERSION
 from ..drawing.axes import new_figure
 from ..models.evaluate import evaluate
-from ..models.lookup import label_of, model_info
-from ..models.model import Model, options_in_force
+from ..models.lookup import label_of
+from ..models.model import options_in_force
 from ..readers.entry import Entry
 from . import outputs, shared
+from .row_models import RowModels
 
 _HEADER = ("id", "model", "strength", "strain", "units", "notes", "osconfine_version", "format_version")
 _SCORE_HEADER = ("id", "model", "case", "strength", "test_strength", "strain", "test_strain", "units", *_HEADER[-2:])
@@ -31,20 +31,12 @@ def predict(table: str, model: str | None, settings: tuple[str, ...], output: st
     outputs.check_outputs([output], [table, model])
     outputs.settle_format(None, output, outputs.TABLES)
     notices = shared.RowWarnings()
-    options = shared.parse_settings(settings)
-
-    @cache
-    def chosen(model: str) -> tuple[Model, str]:
-        found = model_info(model)
-        options_in_force(found, options)
-        return found, label_of(found)
-
-    if model:
-        chosen(model)  # a bad name or option is one error, not one a row
+    models = RowModels(model, settings, lambda law: options_in_force(law.equations(), law.others))
 
     def row(entry: Entry) -> tuple[object, ...]:
-        own, name = chosen(shared.model_of(entry))
-        run = evaluate(entry.column, own, options)
+        law = models.of(entry)
+        run = evaluate(entry.column, law.equations(), law.own)
+        name = label_of(run.model)
         units = entry.column.units
         notices.add(entry.id, run.warnings())
         notes = " ".join(run.notes())

@@ -226,7 +226,7 @@ def test_every_row_gets_its_line_or_is_told_where_it_is(cli, monkeypatch):
             == 12
         )
         assert Path("out.csv").read_text("utf-8-sig").startswith("id,verdict,layers,wrap_length,layers_in_practice,")
-    monkeypatch.setattr("osconfine.cli.sizing._MOST_LINES", 11)
+    monkeypatch.setattr("osconfine.cli.sized_table._MOST_LINES", 11)
     assert "under `summary`, in out.csv" in cli("assess", path, "-o", "out.csv").stderr
 
 
@@ -244,3 +244,24 @@ def test_a_mark_may_repeat_on_several_storeys(cli):
     Path("in.csv").write_text("\n".join([*lines, lines[1]]), encoding="utf-8")
     with pytest.raises(oc.InputError, match="this id and this storey too"):
         oc.read_columns("in.csv")
+
+
+def test_assess_and_layers_treat_a_table_alike(cli):
+    lines = [f"{HEADER},target_drift,Mz [kNm]", f"{ROW},0.02,", f"{ROW},0.01,390", f"{ROW.replace('C1', 'C2')},,"]
+    Path("in.csv").write_text("\n".join(lines), encoding="utf-8")
+    found = []
+    for command in ("assess", "layers"):
+        result = cli(command, "in.csv")
+        assert "'C1': several rows have this id" in result.stderr
+        found.append([[row[name] for name in ("verdict", "layers", "drift", "summary")] for row in rows(result.stdout)])
+        assert cli(command, "in.csv", "-m", "nobody2000").stderr.count("nobody2000") == 1
+        assert "up to 1 is enough" in cli(command, "in.csv", "--option", "most_layers=1").stderr
+    assert found[0] == found[1]
+    assert int(found[0][1][1]) > int(found[0][0][1])  # the moment counts
+
+
+@pytest.mark.parametrize("command", ["predict", "export", "section", "moment-curvature", "interaction", "pushover"])
+def test_a_forgotten_model_is_a_mistake_of_usage(cli, command):
+    result = cli(command, schedule(ROW))
+    assert result.exit_code == 2
+    assert "Missing option '--model'" in result.stderr
