@@ -33,6 +33,7 @@ class Entry(NamedTuple):
     `extras` holds the row's test results, and the further fields that were asked for. `sheet` holds the wrap's values
     where the row has 0 layers. `sources` is filled on request, by names such as "ties.spacing" and "bars 2.count".
     `mark` is the id as it was typed: one that repeats on several storeys gets its `storey` into its `id`.
+    `members` are the labels in its cell of that name.
     """
 
     where: str
@@ -45,6 +46,7 @@ class Entry(NamedTuple):
     sources: Mapping[str, Source] = FrozenDict()
     storey: str = ""
     mark: str = ""
+    members: tuple[str, ...] = ()
 
 
 def flat_name(error: InputError) -> str:

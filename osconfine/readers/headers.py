@@ -13,7 +13,7 @@ from .request import IGNORE, map_flag
 from .tables import Header, HeaderRow
 from .vocabulary import DOUBTFUL, HEADERS, key
 
-LABELS = ("id", "storey", "study", "units", "model", "format_version")
+LABELS = ("id", "storey", "members", "study", "units", "model", "format_version")
 _GROUP = re.compile(r"(?i)(?<=bars)[ _]?([1-9]\d?)(?=[ _.]|$)|[ _]([1-9]\d?)$")
 _OF_WORDS = ("shape", "wrap_fibre", "ties_kind", "ties_material", "bars_material")
 

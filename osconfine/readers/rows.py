@@ -1,5 +1,6 @@
 """One row of a schedule as a column."""
 
+import re
 from collections.abc import Sequence
 
 from ..basics.documents import FORMAT_VERSIONS
@@ -80,9 +81,9 @@ class RowReader:
         where = self.table.line(row)
         name = self.label("id", cells) or where
         study = self.label("study", cells)
-        entry = Entry(
-            where, name, column, study, extras, self.places, sheet, storey=self.label("storey", cells), mark=name
-        )
+        storey = self.label("storey", cells)
+        members = tuple(label for label in re.split(r"[\s,;]+", self.label("members", cells)) if label.strip("-–—"))
+        entry = Entry(where, name, column, study, extras, self.places, sheet, storey=storey, mark=name, members=members)
         if self.request.with_sources:
             return entry._replace(sources=self._sources(cells, own_units))
         return entry

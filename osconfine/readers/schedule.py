@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, groupby, islice
 from operator import itemgetter
 from typing import Any, TypeVar
@@ -19,6 +19,7 @@ from . import headers
 from .doubts import Doubts
 from .entry import LOADING, Entry
 from .fields import Fields, Request
+from .force_layouts import mistaken_for_a_schedule
 from .hints import ON_REQUEST
 from .request import IGNORE, HeaderMap, Target, checked_mapping, map_flag, target_of
 from .rows import RowReader
@@ -85,6 +86,9 @@ def map_rows(
     try:
         results = reading.map(work, tell)
     except InputError as error:
+        if reading.of_forces:
+            details = "" if "has no header row" in str(error) else f"\n{error}"
+            raise InputError(f"{reading.name}: {reading.of_forces}{details}", error.field) from None
         for doubt in (doubt for reader in reading.readers for doubt in reader.fields.all_doubts()):
             warn(f"{reading.name}: {doubt}", DoubtfulInputWarning)  # it may be the cause
         if tell is None and ("--map" in str(error) or "--set" in str(error)):
@@ -112,6 +116,7 @@ class _Reading:
         opened = upright(open_sheet(source, recognise, encoding=encoding, sheet=sheet), recognise)
         self.tables = Tables(opened, recognise, decimal, _FIELDS_HELP)
         self.name = opened.name
+        self.of_forces = mistaken_for_a_schedule(opened)
         self.request = request
         self.cautions: dict[str, None] = {}
         self.doubts = Doubts()
@@ -156,6 +161,8 @@ class _Reading:
             shown = ", ".join(f"{line(row)} ({text[:40]!r})" for row, text in notes[:5])
             cautions.append(f"text with no values is passed over: {shown}{', and more' if len(notes) > 5 else ''}")
         doubts = [doubt for reader in self.readers for doubt in reader.fields.all_doubts()] + self.doubts.of_rows()
+        if self.of_forces:
+            doubts.insert(0, self.of_forces)
         reader = next((each for each in self.readers if "wrap_thickness" in each.indices), None)
         if reader and self.doubts.is_thickness_a_total():
             index = reader.indices["wrap_thickness"]
@@ -246,6 +253,10 @@ class ScheduleRow(Result):
         The drift that a wrap must reach, as a plain ratio.
     moment_y, moment_z : float or None
         As for `oc.utilisation`.
+    members : tuple of str
+        The labels that the row stands for in `oc.read_forces`. By default this is its id.
+    storey : str
+        It is empty if the row has none.
     """
 
     column: Column
@@ -256,6 +267,8 @@ class ScheduleRow(Result):
     target_drift: float | None = None
     moment_y: float | None = None
     moment_z: float | None = None
+    members: tuple[str, ...] = field(default=(), compare=False)  # like the id, these only name the row
+    storey: str = field(default="", compare=False)
 
     def _view(self) -> View:
         own = {"length": self.length, "axial_load": self.axial_load, "model": self.model}
@@ -289,7 +302,9 @@ def read_schedule(
 
     def row(entry: Entry) -> ScheduleRow:
         loading = {name: entry.extras.get(name) for name in LOADING}
-        return ScheduleRow(entry.column, model=entry.extras.get("model") or None, **loading)
+        model = entry.extras.get("model") or None
+        members = entry.members or (entry.mark,)
+        return ScheduleRow(entry.column, model=model, members=members, storey=entry.storey, **loading)
 
     options: dict[str, Any] = {"encoding": encoding, "decimal": decimal, "sheet": sheet, "extras": ON_REQUEST}
     return ResultsById(by_id(map_rows(path, unique_ids(row), units=units, headers=headers, values=values, **options)))

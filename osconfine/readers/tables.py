@@ -172,7 +172,7 @@ class Tables:
         return decimal_mark(texts(), self.sheet.mark)
 
 
-_LABELS = ("id", "study", "mark", "name", "label", "ref", "specimen")
+_LABELS = ("id", "members", "study", "mark", "name", "label", "ref", "specimen")
 
 
 def _is_plain_number(cell: object) -> bool:

@@ -28,7 +28,10 @@ FIELD_WORDS = {
     part: {key(word): field for field in FIELDS[part] for word in (field, *DATA["fields"][part][field])}
     for part in FIELDS
 }
-OWN = {key(name): name for name in (*FLAT_NAMES, "test_strength", "test_strain", "id", "storey", "study", "units")}
+OWN = {
+    key(name): name
+    for name in (*FLAT_NAMES, "test_strength", "test_strain", "id", "storey", "members", "study", "units")
+}
 DOUBTFUL: dict[str, list[str]] = DATA["doubtful"]
 MEANINGS: dict[str, str] = DATA["meanings"]
 BAR_SIZES: dict[str, float] = {name: 25.4 * size for name, size in DATA["bar_inches"].items()} | DATA["bar_millimetres"]
