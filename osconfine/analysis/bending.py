@@ -21,7 +21,7 @@ from ..opensees import worker
 from ..structures.layout import Layout
 from ..structures.limits import BAR_YIELD, LAP_SLIP, WRAP_RUPTURE, FibreLimit
 from ..structures.options import SectionOptions
-from . import bilinear, plane, section_jobs
+from . import bilinear, bracketing, plane, section_jobs
 from .bilinear import Bilinear
 from .stages import Stages, stages
 
@@ -204,10 +204,7 @@ def moment_curvature(
 
 
 def bend_under_one_load(sections: Stages, load: float) -> MomentCurvature:
-    strongest = sections.first
-    if sections.bare and plane.capacity(sections.bare).load > plane.capacity(strongest).load:
-        strongest = sections.bare
-    plane.check_load(strongest, load)
+    plane.check_load(sections.strongest(), load)
     (result,) = bend_through_stages(sections, [load], least_strain=1e-4, growth=0.06)
     if isinstance(result, OpenSeesError):
         raise result
@@ -222,6 +219,8 @@ def bend_through_stages(
     """A result for each load, or why there is none."""
 
     def runs(section: Layout, own: list[float]) -> dict[float, MomentCurvature | OpenSeesError]:
+        if not own:  # so the section need not be cut into fibres
+            return {}
         most = plane.capacity(section).load
         carried = [load for load in own if load < most]
         return dict(zip(carried, bend_under(section, carried, least_strain, growth), strict=True))
@@ -297,10 +296,11 @@ def bend_under(
     """A result for each load, or why there is none. The first steps add `least_strain` across the depth."""
     face = section.column.section.outline
     up = section.meshing.up
+    least_step = least_strain / (2 * face.reach(*up))
     common = {
         "commands": plane.commands(section),
         "limits": [limit._replace(strain=-limit.strain) for limit in plane.ultimate_limits(section)],
-        "least_step": least_strain / (2 * face.reach(*up)),
+        "least_step": least_step,
         "growth": growth,
     }
     runs = worker.run_each(section_jobs.bend, [{**common, "axial_load": load} for load in loads])
@@ -308,10 +308,9 @@ def bend_under(
     slips = [limit for limit in section.fibre_limits if limit.name == LAP_SLIP]
     heights = face.reach(*up), min((limit.y for limit in yields + slips), default=0.0)
     for load, run in zip(loads, runs, strict=True):
-        try:
-            rows, limit = _up_to_limit(section, load, np.array(run).reshape(-1, 3) * [1, 1, -1])
-        except OpenSeesError as error:
-            yield error
+        rows, limit = _up_to_limit(section, load, np.array(run).reshape(-1, 3) * [1, 1, -1], least_step, growth)
+        if not rows.size:
+            yield OpenSeesError(f"there is no equilibrium under axial_load = {in_full(load)}, so near the capacity.")
             continue
         curvature, moment, strain = map(frozen_array, rows.T)
         notes = section.core.curve.notes
@@ -329,12 +328,17 @@ def _first_of(result: MomentCurvature, limits: list[FibreLimit]) -> float | None
     return min((at for at in reached if at is not None), default=None)
 
 
-def _up_to_limit(section: Layout, load: float, rows: Array) -> tuple[Array, str]:
+def _up_to_limit(section: Layout, load: float, rows: Array, least_step: float, growth: float) -> tuple[Array, str]:
     """Return the rows of curvature, moment and axial strain, cut off at the limit that ended them, and its name."""
-    if len(rows) < 2:
-        raise OpenSeesError(f"OpenSees found no equilibrium under axial_load = {in_full(load)}, so near the capacity.")
-    name, share = _ending(section, load, rows)
-    rows[-1] = rows[-2] + share * (rows[-1] - rows[-2])
+    ending = _ending(section, load, rows) if len(rows) > 1 else None
+    if ending:
+        name, share = ending
+        rows[-1] = rows[-2] + share * (rows[-1] - rows[-2])
+    else:
+        share = 1.0
+        rows, name = bracketing.finish(section, load, rows, least_step, growth)
+        if len(rows) < 2:
+            return rows[:0], name
     curvature, moment, _ = rows.T
     curvature[0] = 0.0
     if abs(moment[0]) < _ROUNDING * np.abs(moment).max():  # only unequal bars give a moment at no curvature
@@ -344,14 +348,14 @@ def _up_to_limit(section: Layout, load: float, rows: Array) -> tuple[Array, str]
     return rows, name
 
 
-def _ending(section: Layout, load: float, rows: Array) -> tuple[str, float]:
-    """Return what ended a run, and the share of its last step that lies before that."""
+def _ending(section: Layout, load: float, rows: Array) -> tuple[str, float] | None:
+    """Return what ended a run, and the share of its last step that lies before that. It is None if nothing did."""
     curvature, moment, axial_strain = rows[-2:].T
     used = {limit: (axial_strain + limit.y * curvature) / limit.strain for limit in plane.ultimate_limits(section)}
     nearest = max(used, key=lambda limit: used[limit][-1])
     used_before, used_last = used[nearest]
     moment_before, moment_last = moment
-    if moment_last <= min(moment_before, 0) and used_last < 1:
+    if load > 0 and moment_last <= min(moment_before, 0) and used_last < 1:
         if moment_before <= 0:
             return "axial", 0.0
         return "axial", moment_before / (moment_before - moment_last)
@@ -359,4 +363,4 @@ def _ending(section: Layout, load: float, rows: Array) -> tuple[str, float]:
         return plane.LIMIT_NAMES[nearest.name], (1 - used_before) / (used_last - used_before)
     if plane.capacity(section, curvature[-1]).load < _NEAR_CAPACITY * load:
         return "axial", 1.0 if used_last < 1 else 0.0
-    raise OpenSeesError(f"the analysis stopped converging at a curvature of {curvature[-1]:.4g}, before any limit.")
+    return None

@@ -51,10 +51,14 @@ def plane_section(column: Column, model: ModelLike | Curve, options: SectionOpti
             )
     options.require_no_own_steel()
     turn = math.radians(number("angle", angle))
+    return of_curves(column, *region_curves(column, model), options, turn)
+
+
+def of_curves(column: Column, core: Curve, cover: Curve | None, options: SectionOptions, turn: float) -> Layout:
+    """Return the section of these curves in strips, turned by `turn`, in radians."""
     options = replace(
         options, ndm=2, after="hold", divisions=options.divisions or _STRIPS, steel=options.steel or MONOTONIC
     )
-    core, cover = region_curves(column, model)
     return layout_of(section_of(column, core, cover, options, turn))
 
 
@@ -122,11 +126,22 @@ def turned(section: Layout, angle: float) -> Layout:
 
 def capacity(section: Layout, curvature: float = 0.0) -> Forces:
     """The highest axial load at this curvature that passes no limit, and the moment that goes with it."""
-    highest = min(limit.strain - limit.y * curvature for limit in ultimate_limits(section) if limit.strain > 0)
-    reach = highest + curvature * max(section.column.section.sides) / 2
-    load, moment, across = resultants(section, highest - reach * np.linspace(1e-9, 1, 300), curvature)
+    load, moment, across = resultants(section, _compressive_strains(section, curvature), curvature)
     peak = load.argmax()
     return Forces(float(load[peak]), float(moment[peak]), float(across[peak]))
+
+
+def squash_strain(section: Layout) -> float:
+    """The even strain at which the section carries its highest load."""
+    strains = _compressive_strains(section, 0.0)
+    return float(strains[resultants(section, strains, 0.0)[0].argmax()])
+
+
+def _compressive_strains(section: Layout, curvature: float) -> Array:
+    """Return strains of the centre, from the first limit in compression down to where nothing is compressed."""
+    highest = min(limit.strain - limit.y * curvature for limit in ultimate_limits(section) if limit.strain > 0)
+    reach = highest + curvature * max(section.column.section.sides) / 2
+    return highest - reach * np.linspace(1e-9, 1, 300)
 
 
 def tensile_capacity(section: Layout) -> Forces:

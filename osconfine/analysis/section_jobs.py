@@ -81,7 +81,9 @@ def bend(
     rows = [row]
     step = 1.0
     ops.integrator("LoadControl", 1.0)
-    while used < 1 and len(rows) < _MOST_STEPS and not _has_lost_its_moment(rows):
+    while used < 1 and len(rows) < _MOST_STEPS:
+        if axial_load > 0 and _has_lost_its_moment(rows):  # in tension it may rise again, once the cracks close
+            break
         ops.setTime(row[0] / least_step + step - 1)  # a new integrator would set the whole analysis up again
         if not solver.advance(ops, TOLERANCE):
             step = step / 4

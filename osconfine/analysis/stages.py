@@ -7,6 +7,7 @@ from ..basics.errors import warn
 from ..basics.values import choice
 from ..columns.column import Column, without_wrap
 from ..curves.curve import Curve
+from ..curves.scaling import with_stresses_times
 from ..materials.build import tie_confined
 from ..models import anomalies
 from ..models.bare import counts_damage, counts_ties, tied_core
@@ -15,6 +16,14 @@ from ..structures.layout import Layout
 from ..structures.limits import WRAP_RUPTURE
 from ..structures.options import SectionOptions
 from . import plane
+
+
+class Design(NamedTuple):
+    """What multiplies the concrete's stresses and the bars' strength, and the strain at which the concrete stops."""
+
+    concrete: float
+    bars: float
+    most_strain: float
 
 
 class Stages(NamedTuple):
@@ -28,14 +37,34 @@ class Stages(NamedTuple):
         """The highest axial load of either stage."""
         return max(plane.capacity(section) for section in (self.first, self.bare) if section)
 
+    def strongest(self) -> Layout:
+        """The stage that carries the highest axial load."""
+        if self.bare and plane.capacity(self.bare).load > plane.capacity(self.first).load:
+            return self.bare
+        return self.first
+
     def turned(self, angle: float) -> "Stages":
         """The same stages, bent toward another `angle`, in radians."""
         return Stages(plane.turned(self.first, angle), self.bare and plane.turned(self.bare, angle), self.notes)
+
+    def for_design(self, design: Design, options: SectionOptions) -> "Stages":
+        """The same stages with design strengths. `options` are those that they were made with."""
+        bare = self.bare and _for_design(self.bare, design, options)
+        return Stages(_for_design(self.first, design, options), bare, self.notes)
 
     def note_on_rupture(self, where: str) -> str:
         assert self.bare is not None
         model = self.bare.core.curve.origin.model
         return f"The wrap breaks at {where}. From there on it is the bare column, by {model}."
+
+
+def _for_design(section: Layout, design: Design, options: SectionOptions) -> Layout:
+    if design.concrete != 1:
+        core = with_stresses_times(section.core.curve, design.concrete)
+        cover = with_stresses_times(section.cover.curve, design.concrete) if section.cover else None
+        section = plane.of_curves(section.column, core, cover, options, section.meshing.angle)
+    bars = tuple(each.with_law(each.law.for_design(design.bars)) for each in section.bars)
+    return replace(section, bars=bars, most_strain=design.most_strain)
 
 
 def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, angle: float, until: str) -> Stages:

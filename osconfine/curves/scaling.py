@@ -1,4 +1,4 @@
-"""Move a curve's strength and strain without changing its initial modulus."""
+"""Move a curve's strength and strain."""
 
 from dataclasses import replace
 
@@ -10,8 +10,15 @@ from .curve import Curve, shape_of
 _LEAST_INELASTIC = 0.05  # of the original: a stronger curve cannot peak inside its own elastic strain
 
 
+def with_stresses_times(curve: Curve, factor: float) -> Curve:
+    """Return the curve with its stresses times `factor` at the same strains, so that its modulus changes too."""
+    shape = shape_of(curve)
+    strain = curve.table(1e-5).strain
+    return replace(curve, _shape=Polyline.through(factor * shape.modulus, strain, factor * shape.stress(strain)))
+
+
 def scaled(curve: Curve, strength: float, strain: float, note: str) -> Curve:
-    """Return the curve with its stresses times `strength`.
+    """Return the curve with its stresses times `strength`, and the same initial modulus.
 
     Only the inelastic strain stretches, until the peak's is `strain` times.
     """

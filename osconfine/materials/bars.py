@@ -50,6 +50,13 @@ class BarLaw(NamedTuple):
         strength = min(self.strength, stress)
         return self._replace(strength=strength, hardening=(stress - strength) / (self.modulus * self.limit - strength))
 
+    def for_design(self, factor: float) -> "BarLaw":
+        """The same bar, with its strength times `factor`, the same modulus, and no hardening."""
+        strength = factor * self.strength
+        if self.hardening is None:
+            return self._replace(strength=strength, limit=factor * self.limit, crushing=factor * self.crushing)
+        return self._replace(strength=strength, hardening=0.0)
+
     def backbone(self, steel: str | None) -> tuple[Array, Array]:
         """Strains and stresses, to the limit in tension. The table hardens along a curve."""
         yield_strain = self.strength / self.modulus

@@ -35,6 +35,10 @@ class BarSet(NamedTuple):
     tag: int | None = None
     slips: bool = False  # their lap lets go before they yield
 
+    def with_law(self, law: BarLaw) -> "BarSet":
+        """The same bars with another law, in a material that does not fail."""
+        return self._replace(law=law, steps=flatten(law.step(self.steel)))
+
 
 class Detailing(NamedTuple):
     """What a section holds besides its concrete's materials. `torsion` is GJ."""
@@ -96,6 +100,13 @@ class Layout:
     bars: tuple[BarSet, ...]
     meshing: Meshing
     torsion: float
+    most_strain: float | None = None  # of the confined concrete, where a design allows less than its curve
+
+    @property
+    def confined(self) -> Outline:
+        """The edge of the concrete that does not spall: the core's, or the face under a wrap."""
+        spalls = self.cover is not None and self.cover.curve.failure == "spalling"
+        return self.meshing.core_outline(self.column, spalls)
 
     @property
     def steps(self) -> list[tuple[MaterialCommand, ...]]:
@@ -129,6 +140,8 @@ class Layout:
         core = self.core.curve
         name = limits.WRAP_RUPTURE if core.failure == "wrap" else limits.CORE_CRUSHING
         found.append(Limit(name, self.meshing.core_outline(self.column, self.cover is not None), core.ultimate_strain))
+        if self.most_strain:
+            found.append(Limit(limits.CORE_CRUSHING, self.confined, self.most_strain))
         found.append(Limit(limits.UNREAL, face, limits.UNREAL_STRAIN))
         found.append(Limit(limits.UNREAL, face, -limits.UNREAL_STRAIN))
         return tuple(sorted(found, key=lambda limit: abs(limit.strain)))
