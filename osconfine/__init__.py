@@ -40,6 +40,7 @@ if TYPE_CHECKING:
     from .analysis.interaction import Interaction, interaction
     from .analysis.lateral import LateralResponse, lateral_response
     from .assessment.assess import Assessment, assess
+    from .assessment.factors import Factors
     from .assessment.layers import layers_needed
     from .assessment.loads import Utilisation, utilisation, utilization
     from .assessment.retrofit import Retrofit
@@ -60,6 +61,7 @@ if TYPE_CHECKING:
     from .models.registry import model_names
     from .opensees.loader import load_opensees
     from .readers.column_file import read_column
+    from .readers.forces import read_forces
     from .readers.record import read_record
     from .readers.schedule import ScheduleRow, read_columns, read_schedule, read_tests
     from .structures.lumped import LumpedMember, lumped_member
@@ -97,6 +99,8 @@ _LAZY = {
     "evidence.verification": ("verify",),
     "readers.column_file": ("read_column",),
     "materials.export": ("library_text", "load_library", "load_material"),
+    "readers.forces": ("read_forces",),
+    "assessment.factors": ("Factors",),
     "readers.record": ("read_record",),
     "readers.schedule": ("ScheduleRow", "read_columns", "read_schedule", "read_tests"),
     "materials.build": ("material",),
@@ -115,6 +119,7 @@ __all__ = [
     "Concrete",
     "Curve",
     "DoubtfulInputWarning",
+    "Factors",
     "FiberSection",
     "FibreSection",
     "FitWarning",
@@ -181,6 +186,7 @@ __all__ = [
     "predict",
     "read_column",
     "read_columns",
+    "read_forces",
     "read_record",
     "read_schedule",
     "read_tests",

@@ -70,9 +70,6 @@ class Contour:
         self.runs: dict[float, _Run] = {}
         self.failures: set[float] = set()
 
-    def reach(self, direction: float) -> tuple[float, float]:
-        return self.toward(direction)[:2]
-
     def toward(self, direction: float) -> Reach:
         """Return the least and the greatest moment that the section carries toward `direction`, in radians.
 
@@ -212,7 +209,3 @@ def _bound_of_statics(section: Layout) -> float:
     # The unknowns are each bar's share of its yield force.
     best = linprog(-force, A_eq=[force * y, force * z], b_eq=[0, 0], bounds=(-1, 1))
     return -float(best.fun)
-
-
-def centred_load(sections: Stages, even: plane.Forces) -> float:
-    return load_at_centroid(sections, even.load < 0)[0]

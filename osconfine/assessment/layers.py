@@ -11,8 +11,9 @@ from ..columns.parts import Wrap
 from ..models.lookup import ModelLike
 from . import shortfall, sizing
 from .assess import Loading
+from .demands import demands_of, has_moment, one_case
+from .factors import Factors
 from .for_drift import for_the_drift
-from .loads import Loads
 from .retrofit import MOST_LAYERS, Retrofit
 from .sizing import Target
 from .trials import Trials
@@ -30,6 +31,8 @@ def layers_needed(
     axial_load: float = 0,
     moment_y: float = 0,
     moment_z: float = 0,
+    cases: Any = None,
+    factors: Factors | None = None,
     hinges: str = "start",
     direction: str = "depth",
     allow_shear: bool = False,
@@ -44,8 +47,7 @@ def layers_needed(
     Parameters
     ----------
     column : Column
-        Its wrap is the sheet to use. Its own number of layers is ignored, and for a drift or a ductility its
-        length too.
+        Its wrap is the sheet to use. Its own number of layers is ignored. So is its length, if that is too short.
     model : str, Model, Calibration or path
     strength : float, optional
         The confined strength to reach, in the column's units.
@@ -57,6 +59,9 @@ def layers_needed(
         As for `oc.assess`.
     axial_load, moment_y, moment_z : float
         As for `oc.utilisation`. The section must carry them, so with no other target they are the target.
+    cases, factors
+        As for `oc.utilisation`. The factors act on the strength under the loads, and on no other target. A drift is
+        estimated under `axial_load`, or else under the largest compression of the cases.
     direction : {"depth", "width", "both"}
         As for `oc.assess`. With "both", the column must reach the target in each.
     allow_shear : bool
@@ -96,26 +101,31 @@ def layers_needed(
     if not isinstance(sheet, Wrap):
         raise InputError("the column has no wrap: give the sheet to use as wrap=oc.Wrap(...).", "wrap")
     targets = _targets(strength, strain, drift, ductility)
-    loads = Loads.checked(axial_load, moment_y, moment_z)
-    if not (targets or any(loads)):
+    load = one_case(axial_load, moment_y, moment_z)
+    if not (targets or any(load) or cases is not None):
         raise InputError("give a strength or a strain, a drift or a ductility to reach, or loads to carry.", "strength")
     counts = range(1, whole("most_layers", most_layers, 1, MOST_LAYERS) + 1)
     is_lateral = "drift" in targets or "ductility" in targets
-    # An assessment checks the axial load itself.
-    to_carry = loads if loads.moment or (loads.axial_load and not is_lateral) else None
+    if is_lateral and not has_moment(load) and (cases is not None or factors is None):
+        load = one_case(0, 0, 0)  # an assessment checks the axial load itself
+    to_carry = None
+    if cases is not None or any(load):
+        to_carry = demands_of(column, load, cases, factors)
+    warn_of_unused({"factors": factors is not None and to_carry is None}, "there are no loads to carry")
+    whole_height = replace(column, wrap=replace(sheet, length=None))  # the length is part of the answer
     if not is_lateral:
         unused = {"length": length is not None, "hinges": hinges != "start", "direction": direction != "depth"}
         unused |= {"allow_shear": allow_shear, "practice": practice}
         warn_of_unused(unused, "only a target drift or ductility needs that")
-        return _for_the_section(
-            Trials(replace(column, wrap=sheet), model, options, counts, targets, fractile, to_carry, None)
-        )
+        trials = Trials(whole_height, model, options, counts, targets, fractile, to_carry, None)
+        return _for_the_section(trials, sheet.length)
     if length is None:
         raise InputError("a target drift or ductility needs the column's length.", "length")
     worst_mode = SHEAR if flag("allow_shear", allow_shear) else FLEXURE
     target = Target(targets.get("drift"), targets.get("ductility"), fractile, worst_mode)
+    if to_carry and not axial_load:
+        axial_load = float(to_carry.cases.loads[:, 0].max())
     loading = Loading(length, axial_load, hinges, direction)
-    whole_height = replace(column, wrap=replace(sheet, length=None))  # the length is part of the answer
     trials = Trials(whole_height, model, options, counts, targets, fractile, to_carry, loading)
     return _with_own_length(for_the_drift(trials, target, flag("practice", practice)), sheet.length)
 
@@ -152,7 +162,7 @@ def _targets(
     return targets
 
 
-def _for_the_section(trials: Trials) -> Retrofit:
+def _for_the_section(trials: Trials, length: float | None) -> Retrofit:
     run = trials.lightest.run
     if trials.loads and trials.targets and run.solution.strain is None:
         warn_of_unused({"the load": True}, f"{run.model.name} draws no curve for a section")
@@ -161,4 +171,13 @@ def _for_the_section(trials: Trials) -> Retrofit:
     if found is None:
         raise shortfall.not_enough(trials, trials.heaviest.with_loads(trials.heaviest.concrete), "")
     found.warn()
-    return found.with_loads(found.concrete)
+    result = found.with_loads(found.concrete)
+    if length is None or result.column.wrap is None:
+        return result
+    if trials.bare.carries:
+        return replace(result, column=replace(result.column, wrap=replace(result.column.wrap, length=length)))
+    doubt = (
+        f"wrap.length = {in_full(length)} would leave a bare middle that fails. The results are for the whole height."
+    )
+    warn(doubt)
+    return replace(result, notes=(*result.notes, doubt))

@@ -3,57 +3,26 @@
 from __future__ import annotations
 
 import math
-import warnings
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from ..analysis import contour
-from ..analysis.contour import Contour
-from ..analysis.stages import Stages, stages
 from ..basics.display import Result, View, one_row
-from ..basics.errors import DoubtfulInputWarning, InputError, OsconfineWarning, warn
+from ..basics.errors import InputError, RangeWarning, warn
 from ..basics.units import reading_unit
-from ..basics.values import number
-from ..columns.column import Column, require_column, without_wrap
-from ..columns.plausibility import doubt_of_load, doubt_of_moment
+from ..columns.column import Column, require_column
 from ..curves.curve import Curve
 from ..drawing import axes
-from ..models.bare import tied_core
-from ..models.evaluate import Evaluation, evaluate
-from ..models.lookup import ModelLike, model_info
-from ..structures.options import SectionOptions
+from ..models.lookup import ModelLike
+from .demands import demands_of, has_moment, one_case, warn_of_units
+from .factors import Factors, with_design_wrap
+from .load_check import LoadCheck, runs_for
+from .strength import DESIGN_STRAIN
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-SCOPE = "This is the strength of a section, with no safety factors and no slenderness. It is no check to a code."
-_SECTION = SectionOptions(material="ElasticMultiLinear", divisions=40)
-_DIRECTIONS_DRAWN = 96
-
-
-class Loads(NamedTuple):
-    """An axial load and two moments, in the column's units, and with the signs of `oc.utilisation`."""
-
-    axial_load: float
-    moment_y: float
-    moment_z: float
-
-    @classmethod
-    def checked(cls, axial_load: float, moment_y: float, moment_z: float) -> Loads:
-        return cls(number("axial_load", axial_load), number("moment_y", moment_y), number("moment_z", moment_z))
-
-    @property
-    def moment(self) -> float:
-        return math.hypot(self.moment_y, self.moment_z)
-
-    @property
-    def direction(self) -> float:
-        """The side that the moment compresses, in radians from the top toward +z."""
-        return math.atan2(-self.moment_y, self.moment_z)
+_BARE_MIDDLE = "wrap.length leaves the middle bare, and the axial load acts there too."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,8 +41,12 @@ class Utilisation(Result):
     moment_strength : float or None
         The greatest moment in the direction of the given one, at the given axial load. It is None with no moment.
     notes : tuple of str
-    column, axial_load, moment_y, moment_z
-        As they were given. Forces and moments are in the column's units.
+    column, factors
+        As they were given.
+    axial_load, moment_y, moment_z : float
+        The loads that govern, in the column's units.
+    case, member : str or None
+        The name of the case that governs, and its member, where `cases` were given.
     """
 
     ratio: float
@@ -85,19 +58,19 @@ class Utilisation(Result):
     axial_load: float
     moment_y: float
     moment_z: float
-    _core: Curve = field(repr=False)
-    _sections: Stages = field(repr=False)
+    _check: LoadCheck = field(repr=False)
+    _cautions: tuple[str, ...] = field(default=(), repr=False)  # the notes that are warnings too
+    case: str | None = None
+    member: str | None = None
+    factors: Factors | None = None
 
     @cached_property
     def bare(self) -> Utilisation | None:
-        """The same loads on the sound column without its wrap, or None if it has no wrap."""
-        if self.column.wrap is None:
-            return None
-        loads = Loads(self.axial_load, self.moment_y, self.moment_z)
-        return utilisation_quietly(without_wrap(self.column), tied_core(self.column, self._core), loads)
+        """The same loads on the sound column without its wrap, or None if it has no wrap. Another case may govern."""
+        return result_of(self._check.bare) if self._check.bare else None
 
     def plot(self, ax: Axes | None = None, *, label: str | None = None) -> Axes:
-        """Draw the moments that the section carries at this axial load, bare and wrapped, with the demand.
+        """Draw the moments that the section carries at this axial load, bare and wrapped, with the demands.
 
         Parameters
         ----------
@@ -114,13 +87,17 @@ class Utilisation(Result):
         unit = reading_unit(self.column.units, "moment")
         states = {"bare": self.bare, "wrapped": self} if self.bare else {"strength": self}
         for name, state in states.items():
-            moment_y, moment_z = _outline(state._sections, self.axial_load).T / unit.size  # noqa: SLF001
-            text = f"{name}: {_in_words(state.ratio)}"
+            strength = check_of(state).strength_for(self._check.governing)
+            moment_y, moment_z = strength.outline(self.axial_load).T / unit.size
+            text = f"{name}: {ratio_in_words(state.ratio)}"
             ax.plot(moment_y, moment_z, "--" if name == "bare" else "-", label=f"{label}, {text}" if label else text)
+        if len(self._check.demands.cases) > 1:
+            moments = self._check.demands.cases.loads[:, 1:].T / unit.size
+            ax.plot(*moments, ".", color="0.4", markersize=2, label="all cases, at any load", rasterized=True)
         ax.plot([0, self.moment_y / unit.size], [0, self.moment_z / unit.size], color="0.15", linewidth=0.8)
         axes.mark(ax, self.moment_y / unit.size, self.moment_z / unit.size, "o", "demand")
         force = reading_unit(self.column.units, "force").show(self.axial_load)
-        ax.set_title(f"Under {force}, with no safety factors and no slenderness", fontsize="medium")
+        ax.set_title(f"Under {force}, with {_factors_in_words(self.factors)} and no slenderness", fontsize="medium")
         ax.set_aspect("equal", adjustable="datalim")
         ax.set(xlabel=f"My ({unit.name})", ylabel=f"Mz ({unit.name})")
         ax.grid(alpha=0.25)
@@ -129,61 +106,142 @@ class Utilisation(Result):
 
     def __str__(self) -> str:
         verdict = "carries" if self.ratio <= 1 else "does not carry"
-        return f"The section {verdict} the loads: {self._view().summary}. {SCOPE}"
+        return " ".join(
+            [f"The section {verdict} the loads: {self._view().summary}.", *without_its_wrap(self), self.notes[0]]
+        )
 
     def _view(self) -> View:
-        summary = _in_words(self.ratio)
+        summary = ratio_in_words(self.ratio)
         if self.moment_strength:
             summary += f" of {reading_unit(self.column.units, 'moment').show(self.moment_strength)}"
         if self.moment_strength is not None:
             summary += f", axial ratio {self.axial_ratio:.2f}"
         summary += f" of {reading_unit(self.column.units, 'force').show(self.axial_strength)}"
-        names = ("ratio", "axial_ratio", "axial_strength", "moment_strength", *Loads._fields)
+        names = ["ratio", "axial_ratio", "axial_strength", "moment_strength", "axial_load", "moment_y", "moment_z"]
+        if self.case:
+            summary += f", case {self.case}"
+            names += ["member", "case"]
         return View(summary, one_row({name: getattr(self, name) for name in names}), self.column.units, self.notes)
 
 
-def core_under_loads(found: Utilisation) -> Curve:
-    return found._core  # noqa: SLF001
+def check_of(result: Utilisation) -> LoadCheck:
+    return result._check  # noqa: SLF001
 
 
-def _in_words(ratio: float) -> str:
+def cautions_of(result: Utilisation) -> tuple[str, ...]:
+    return result._cautions  # noqa: SLF001
+
+
+def ratio_in_words(ratio: float) -> str:
     return f"ratio {ratio:.2f}" if math.isfinite(ratio) else "no strength is left"
 
 
-def _outline(sections: Stages, load: float) -> np.ndarray:
-    """Return the rows (moment_y, moment_z) of the contour. There are none if the section does not carry the load."""
-    if _over(load, contour.highest_load(sections, is_tension=load < 0).load) >= 1:
-        return np.empty((0, 2))
-    moments = Contour(sections, load)
-    directions = np.linspace(0, math.tau, _DIRECTIONS_DRAWN + 1)
-    reach = np.array([moments.reach(direction)[1] for direction in directions])
-    return np.column_stack([-reach * np.sin(directions), reach * np.cos(directions)])
+def _factors_in_words(factors: Factors | None) -> str:
+    return "your factors" if factors else "no safety factors"
+
+
+def scope_of(factors: Factors | None) -> str:
+    text = f"This is the strength of a section, with {_factors_in_words(factors)} and no slenderness."
+    if factors:
+        text += f" They are {factors}. The bars do not harden, and the concrete's strain stops at {DESIGN_STRAIN}."
+    return f"{text} It is no check to a code."
+
+
+def without_its_wrap(result: Utilisation) -> list[str]:
+    """A sentence if the column depends on its wrap."""
+    return _without_its_wrap(check_of(result))
+
+
+def _without_its_wrap(check: LoadCheck) -> list[str]:
+    bare = check.bare
+    if bare is None or bare.carries:
+        return []
+    squashed = bare.most_axial_ratio
+    if squashed > 1:
+        return [
+            f"Without its wrap, as after a fire, it would not stand: the load is {squashed:.2f} times its strength."
+        ]
+    ratio = ratio_in_words(bare.of(bare.governing).ratio)
+    return [f"Without its wrap, as after a fire, it would not carry these loads ({ratio})."]
+
+
+def result_of(check: LoadCheck) -> Utilisation:
+    """The result of the case that governs."""
+    case = check.governing
+    found = check.of(case)
+    factors = check.demands.factors
+    ratio = found.ratio
+    cautions = []
+    if factors is None and math.isfinite(ratio) and found.strain > DESIGN_STRAIN * (1 + 1e-6):
+        cautions.append(
+            f"This strength rests on a strain of {found.strain:.3f} in the concrete, and design allows at most "
+            f"{DESIGN_STRAIN}. With factors, even if they are all 1, the strain stops there."
+        )
+    if check.bare and check.column.wrap and check.column.wrap.length:
+        in_middle = check.bare.most_axial_ratio
+        if in_middle > 1:
+            ratio = max(ratio, in_middle)
+            cautions.append(f"{_BARE_MIDDLE} It is {in_middle:.2f} times the strength there. Wrap the whole height.")
+        else:
+            cautions.append(f"{_BARE_MIDDLE} This ratio is the wrapped part's.")
+    notes = [scope_of(factors), *check.strength_for(case).notes, *found.notes, *_without_its_wrap(check), *cautions]
+    if case.name and check.most_axial_ratio > max(found.ratio, found.axial_ratio):
+        notes.append(f"In another case, the axial load alone uses {check.most_axial_ratio:.0%} of its strength.")
+    return Utilisation(
+        ratio=ratio,
+        axial_ratio=found.axial_ratio,
+        axial_strength=found.axial_strength,
+        moment_strength=found.moment_strength,
+        notes=tuple(notes),
+        column=check.column,
+        axial_load=case.axial_load,
+        moment_y=case.moment_y,
+        moment_z=case.moment_z,
+        _check=check,
+        _cautions=tuple(cautions),
+        case=case.name or None,
+        member=case.member or None,
+        factors=factors,
+    )
+
+
+def warn_of_result(result: Utilisation) -> None:
+    warn_of_units(result.column, check_of(result).demands)
+    for caution in cautions_of(result):
+        warn(caution, RangeWarning)
 
 
 def utilisation(
     column: Column,
     model: ModelLike | Curve,
     *,
-    axial_load: float,
+    axial_load: float | None = None,
     moment_y: float = 0,
     moment_z: float = 0,
+    cases: Any = None,
+    factors: Factors | None = None,
     **options: Any,
 ) -> Utilisation:
     """Compare an axial load and two moments with the strength of a section.
 
     The strength is the peak of `oc.moment_curvature`, with the neutral axis turned until the moment points the given
-    way. It has no safety factors and no slenderness, so your moments must hold any second-order effects.
+    way. It has no slenderness, so your moments must hold any second-order effects. It has no factors but your own.
 
     Parameters
     ----------
     column : Column
     model : str, Model, Calibration, path or Curve
-        A code's model follows its clause for strength, and its clause for bending if there is a moment.
+        A code's model follows its clause for strength, and its clause for bending if there is a moment. A column
+        with no wrap takes its default model in place of one that needs a wrap.
     axial_load : float
         Positive in compression, in the column's units.
     moment_y, moment_z : float
         About the section's local axes through its gross centroid, as in OpenSees. A positive `moment_z` bends it in
         its depth and compresses the top. A positive `moment_y` bends it in its width and stretches the +z side.
+    cases : optional
+        Many loads in place of that one: a member's from `oc.read_forces`, or a dict of (axial_load, moment_y, moment_z)
+        by name. The result is that of the case which governs.
+    factors : Factors, optional
     **options
         The model's own: see ``oc.model_info(name).options``.
 
@@ -204,68 +262,21 @@ def utilisation(
     True
     """
     require_column(column)
-    loads = Loads.checked(axial_load, moment_y, moment_z)
+    if axial_load is None and cases is None:
+        raise InputError("give the axial_load, or cases.", "axial_load")
+    demands = demands_of(column, one_case(axial_load or 0, moment_y, moment_z), cases, factors)
     if not isinstance(model, Curve):
-        core = for_loads(column, model, loads, options).warn().curve()
+        runs = runs_for(column, model, demands, options)
+        cores = {is_bent: run.warn().curve() for is_bent, run in runs.items()}
     elif options:
         raise InputError(f"{next(iter(options))} is an option of a model, and a curve is already drawn.", "model")
+    elif with_design_wrap(column, factors) != column:
+        raise InputError("gamma_f acts before the model runs, and a curve is already drawn. Give the model.", "factors")
     else:
-        core = model
-    warn_of_loads(column, loads)
-    return _utilisation(column, core, loads)
-
-
-def for_loads(column: Column, model: ModelLike, loads: Loads, options: Mapping[str, Any]) -> Evaluation:
-    """Run the model by its clauses for these loads. The user's `options` outrank those."""
-    chosen = model_info(model)
-    clauses = {**chosen.strength_options, **(chosen.bending_options if loads.moment else {})}
-    return evaluate(column, model, {**clauses, **options})
-
-
-def warn_of_loads(column: Column, loads: Loads) -> None:
-    """Warn of loads that may be in another unit, and of a wrap that leaves a part bare."""
-    for doubt in (doubt_of_load(column, loads.axial_load), doubt_of_moment(column, loads.moment)):
-        if doubt:
-            warn(doubt, DoubtfulInputWarning)
-    if column.wrap and column.wrap.length:
-        warn("wrap.length leaves the middle bare, and the axial load acts there too. This ratio is the wrapped part's.")
-
-
-def utilisation_quietly(column: Column, core: Curve, loads: Loads) -> Utilisation:
-    with warnings.catch_warnings(action="ignore", category=OsconfineWarning):  # the result's notes have them
-        return _utilisation(column, core, loads)
-
-
-def _utilisation(column: Column, core: Curve, loads: Loads) -> Utilisation:
-    sections = stages(column, core, _SECTION, 0.0, "capacity")
-    load = loads.axial_load
-    even = contour.highest_load(sections, is_tension=load < 0)
-    axial_strength = contour.centred_load(sections, even)
-    axial_ratio = _over(load, axial_strength)
-    ratio = axial_ratio
-    strength = None
-    notes = [SCOPE, *sections.notes]
-    if loads.moment:
-        least = strength = 0.0
-        if _over(load, even.load) < 1 and (column.bars or load > 0):
-            least, strength = Contour(sections, load).reach(loads.direction)
-        ratio = _over(loads.moment, strength)
-        if axial_ratio > 1:  # only unequal bars carry such a load, and only with a moment toward their heavier side
-            ratio = max(ratio, least / loads.moment)
-        if axial_ratio > ratio:
-            notes.append(
-                f"The ratio is that of the moment. The axial load alone uses {axial_ratio:.0%} of its strength."
-            )
-        if not strength:
-            notes.append("The axial load leaves the section no strength for this moment.")
-    return Utilisation(ratio, axial_ratio, axial_strength, strength, tuple(notes), column, *loads, core, sections)
-
-
-def _over(demand: float, strength: float) -> float:
-    """Return demand over strength, which is infinite where there is a demand and no strength."""
-    if not demand:
-        return 0.0
-    return demand / strength if strength else math.inf
+        cores = dict.fromkeys(map(has_moment, demands.corners), model)
+    result = result_of(LoadCheck(column, cores, demands))
+    warn_of_result(result)
+    return result
 
 
 utilization = utilisation  # the American spelling

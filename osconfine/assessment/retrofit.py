@@ -56,6 +56,11 @@ class Retrofit(Result):
     utilisation: Utilisation | None = field(default=None, repr=False, compare=False)
     layers_in_practice: int | None = None
 
+    @property
+    def case(self) -> str | None:
+        """The name of the load case that governs, where `cases` were given."""
+        return self.utilisation.case if self.utilisation else None
+
     def _view(self) -> View:
         units = self.column.units
         summary = f"layers: {self.layers}, strength {reading_unit(units, 'stress').show(self.strength)}"
@@ -74,6 +79,9 @@ class Retrofit(Result):
         if self.utilisation is not None:
             summary += f", ratio {self.utilisation.ratio:.2f}"
             values["ratio"] = self.utilisation.ratio
+        if self.utilisation is not None and self.case:
+            summary += f", case {self.case}"
+            values |= {"member": self.utilisation.member, "case": self.case}
         return View(summary, one_row(values), units, self.notes)
 
 

@@ -1,35 +1,27 @@
-"""An assessment as a calculation sheet: one HTML page that a checker can follow, on screen or on A4."""
+"""An assessment as a calculation sheet."""
 
 from __future__ import annotations
 
-import base64
-import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
-from .._version import __version__
 from ..analysis.lateral import LateralResponse
-from ..basics.documents import FORMAT_VERSION
 from ..basics.units import SYSTEMS, reading_unit
 from ..capacity.estimate import FLEXURE
 from ..capacity.scope import NEEDS_ITS_WRAP, NO_CODE_CHECK, RUPTURES_SOONER, WRAPPED
 from ..capacity.working import Working, figure
-from ..columns.column import parts_of
-from ..columns.fields import field_of
-from ..columns.part import part_name
-from ..columns.shape import stored_values
 from ..curves.curve import Curve
 from ..drawing.axes import new_figure
 from ..models.bare import tied_core
 from ..models.regions import region_curves
 from ..structures.limits import WRAP_RUPTURE
+from . import page
 from .assess import (
     Assessment,
     capacity_of,
     cautions_of,
     core_of,
-    count_layers,
     directions_of,
     draw,
     fails_in,
@@ -43,33 +35,11 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _ON_THE_FIRST_PAGE = ("Section", "Length", "Axial load")
-_STYLE = """
-@page { size: A4; margin: 16mm 15mm }
-body { font: 14px/1.4 system-ui, sans-serif; max-width: 860px; margin: 2em auto; padding: 0 1em; color: #1a1a1a }
-h1 { font-size: 1.6em; margin-bottom: 0.1em; overflow-wrap: anywhere }
-h2 { font-size: 1.25em; border-bottom: 1px solid #888; margin-top: 1.4em }
-h3 { font-size: 1.05em; margin: 1.1em 0 0 }
-h2, h3, .source { break-after: avoid }
-.source { color: #555; margin: 0.1em 0 0.3em }
-.answer { font-size: 1.15em; font-weight: 600 }
-table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums }
-th, td { padding: 2px 8px 2px 0; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top }
-tr, img, li { break-inside: avoid }
-.working { table-layout: fixed }
-.symbol { width: 7% }
-.meaning { width: 38%; color: #555 }
-.signatures td { border: 1px solid #888; height: 2.6em; padding: 2px 6px; color: #555; width: 25% }
-.signatures { margin-top: 1em }
-.caution { border-left: 4px solid #b45309; padding-left: 0.6em }
-img { width: 100% }
-.details { break-before: page }
-@media print { body { font-size: 9pt; max-width: none; margin: 0; padding: 0 } table, .caution { font-size: 8pt } }
-"""
 
 
-def calculation_sheet(assessment: Assessment, title: str | None) -> str:
+def calculation_sheet(assessment: Assessment, title: str | None, further: Sequence[str] = ()) -> str:
+    """`further` parts of the page come last."""
     core = core_of(assessment)
-    heading = escape(f"Drift capacity of {title}" if title else "Drift capacity of a column")
     sizing = sizing_of(assessment)
     directions = directions_of(assessment)
     pushovers = [pushover_of(each) for each in directions]
@@ -80,32 +50,25 @@ def calculation_sheet(assessment: Assessment, title: str | None) -> str:
     notes = [note for note in assessment.notes if note not in said]
     inputs = _inputs(assessment, core)
     body = [
-        f"<h1>{heading}</h1>",
-        f"<p class=source>osconfine {__version__}, with the confinement model {escape(core.origin.model)}</p>",
         f"<p>{escape('. '.join(f'{name}: {text}' for name, text in inputs if name in _ON_THE_FIRST_PAGE))}.</p>",
         *_verdict(assessment, sizing),
         *(f"<p class=caution>{escape(text)}</p>" for text in cautions),
         "<h2>Results</h2>",
         _results(assessment),
-        "<table class=signatures><tr><td>Job</td><td>Author</td><td>Checker</td><td>Date</td></tr></table>",
+        page.SIGNATURES,
         "<h2 class=details>Assumptions and warnings</h2>",
-        "<ul>" + "".join(f"<li>{escape(note)}</li>" for note in notes) + "</ul>",
+        page.bullets(notes),
         "<h2>Inputs, as they were read</h2>",
-        _table(("Input", ""), inputs),
+        page.table(("Input", ""), inputs),
         "<h2>Section and stress-strain curves</h2>",
-        _image(_section_and_curves(assessment, core), "The section, and the curves of its core and cover"),
+        page.image(_section_and_curves(assessment, core), "The section, and the curves of its core and cover"),
         "<h2>Pushover</h2>",
         f"<p class=source>Run in OpenSees with no P-delta, up to {end}. A marker shows where a material "
         "passes the limit that its model has under concentric load. Columns in bending usually pass those limits.</p>",
-        _image(_pushovers(directions, pushovers), "Lateral force against drift, with the limits that are passed"),
+        page.image(_pushovers(directions, pushovers), "Lateral force against drift, with the limits that are passed"),
         *_calculation(assessment, sizing),
     ]
-    head = (
-        '<meta charset="utf-8"><meta name="viewport" content="width=device-width">'
-        f'<meta name="osconfine-format-version" content="{FORMAT_VERSION}">'
-        f"<title>{heading}</title><style>{_STYLE}</style>"
-    )
-    return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n' + "\n".join(body) + "\n</body></html>\n"
+    return page.page(f"Drift capacity of {title or 'a column'}", core, [*body, *further])
 
 
 def _verdict(assessment: Assessment, sizing: Sizing | None) -> list[str]:
@@ -117,32 +80,15 @@ def _verdict(assessment: Assessment, sizing: Sizing | None) -> list[str]:
         f"<p class=answer>Verdict: {escape(sizing.verdict(assessment, with_other_rules=False))}</p>",
     ]
     if sizing.layers:
-        lines.append(f"<p>{escape(_to_build(assessment, sizing))}</p>")
+        to_build = page.to_build(assessment.column, f", over {extent(assessment, sizing.wrap_length)}")
+        lines.append(f"<p>{escape(to_build)}</p>")
     rules = {
         "Ours, at the median: half of such columns reach the target": sizing.layers_at_median,
         "Ours, at the 16 % fractile: 84 % of such columns reach it": sizing.layers_at_16,
         f"Practice (recalled), for the hinge, any lap and shear{sizing.practice_remark}": sizing.layers_in_practice,
     }
     rows = [(rule, "none is enough" if layers is None else str(layers)) for rule, layers in rules.items()]
-    return [*lines, _table(("Rule", "Layers"), rows), f"<p>{NO_CODE_CHECK}</p>"]
-
-
-def _to_build(assessment: Assessment, sizing: Sizing) -> str:
-    column = assessment.column
-    wrap = column.wrap
-    assert wrap is not None
-    length = reading_unit(column.units, "length")
-    stress = reading_unit(column.units, "stress")
-    text = (
-        f"Build {count_layers(wrap.layers)} of {length.show(wrap.thickness)} each, with the fibres round the column, "
-        f"over {extent(assessment, sizing.wrap_length)}. The FRP needs a modulus of {stress.show(wrap.modulus)} and "
-        f"a strength of {stress.show(wrap.coupon_strength)}."
-    )
-    if wrap.strip_width and wrap.strip_spacing:
-        text += f" It is in strips of {length.show(wrap.strip_width)} at {length.show(wrap.strip_spacing)}."
-    if column.section.outline.radius and len(column.section.outline.corners) > 2:
-        text += f" Round the corners to a radius of {length.show(column.section.outline.radius)}."
-    return text
+    return [*lines, page.table(("Rule", "Layers"), rows), f"<p>{NO_CODE_CHECK}</p>"]
 
 
 def _rupture(assessment: Assessment, sizing: Sizing | None, pushovers: Sequence[LateralResponse]) -> list[str]:
@@ -188,12 +134,6 @@ def _calculation(assessment: Assessment, sizing: Sizing | None) -> list[str]:
     return parts
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    lines = ["".join(f"<th>{escape(cell)}</th>" for cell in header)]
-    lines += ["".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows]
-    return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>"
-
-
 def _results(assessment: Assessment) -> str:
     unit = reading_unit(assessment.column.units, "force")
 
@@ -225,27 +165,18 @@ def _results(assessment: Assessment) -> str:
     for each in directions_of(assessment):
         columns[f"{'Wrapped' if each.column.wrap else 'Bare'}, in its {each.direction}"] = cells(each)
     names = dict.fromkeys(name for own in columns.values() for name in own)
-    return _table(("Result", *columns), ((name, *(own.get(name, "-") for own in columns.values())) for name in names))
+    return page.table(
+        ("Result", *columns), ((name, *(own.get(name, "-") for own in columns.values())) for name in names)
+    )
 
 
 def _inputs(assessment: Assessment, core: Curve) -> list[tuple[str, str]]:
     units = SYSTEMS[assessment.column.units]
-    names = {"length": f" {units.length_name}", "stress": f" {units.stress_name}"}
-    rows = []
-    for part in parts_of(assessment.column):
-        values = []
-        for key, value in stored_values(part).items():
-            shown = f"{value:.7g}" if isinstance(value, float) else str(value)
-            kind = field_of(part_name(part), key).kind
-            values.append(f"{key.replace('_', ' ')} {shown}{names.get(kind, '')}")
-        rows.append((part_name(part).capitalize(), ", ".join(values)))
+    rows = page.inputs(assessment.column, core)
     shape = "clear height, in double curvature" if assessment.hinges == "both" else "as a cantilever"
     force = reading_unit(assessment.column.units, "force")
     rows.append(("Length", f"{assessment.length:.7g} {units.length_name}, {shape}"))
     rows.append(("Axial load", f"{assessment.axial_load / force.size:.7g} {force.name}, positive in compression"))
-    settings = {**core.origin.options, **core.origin.coefficients}
-    changed = [f"{name} = {value}" for name, value in settings.items() if value is not None]
-    rows.append(("Model", ", ".join([core.origin.model, *changed])))
     return rows
 
 
@@ -300,10 +231,3 @@ def _pushovers(directions: Sequence[Assessment], pushovers: Sequence[LateralResp
         ax.set_title(f"Bent in its {each.direction}", fontsize="medium")
         ax.legend(frameon=False, fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))
     return picture
-
-
-def _image(picture: Figure, description: str) -> str:
-    drawing = io.BytesIO()
-    picture.savefig(drawing, format="svg", metadata={"Date": None})
-    data = base64.b64encode(drawing.getvalue()).decode()
-    return f'<img alt="{escape(description)}" src="data:image/svg+xml;base64,{data}">'

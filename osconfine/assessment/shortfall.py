@@ -10,6 +10,7 @@ from ..capacity.estimate import FLEXURE, LAP, MODES, SHEAR
 from .assess import Assessment, assess_quietly, capacity_of, core_of, count_layers, directions_of, fails_in, loading_of
 from .retrofit import NotEnoughError, Retrofit
 from .sizing import Target, reaches_shear_strength
+from .strength import DESIGN_STRAIN
 from .trials import Trials
 
 _LIGHT_LOAD = 0.3  # of the squash load: the bars then govern the moment
@@ -28,6 +29,8 @@ def not_enough(trials: Trials, best: Retrofit, reason: str) -> NotEnoughError:
         reached.append(f"an axial ratio of {best.utilisation.axial_ratio:.2f}, which leaves no strength for the moment")
     elif best.utilisation:
         reached.append(f"a ratio of {best.utilisation.ratio:.2f} under the loads")
+    if best.utilisation and best.utilisation.ratio > 1 and best.utilisation.factors:
+        reason = f"With factors the concrete's strain stops at {DESIGN_STRAIN}, so further layers add little."
     if best.utilisation and best.utilisation.ratio > 1 and best.utilisation.axial_ratio < _LIGHT_LOAD:
         reason = "A wrap adds little strength in bending under so light an axial load."
     outcome = f"the most reached is {' and '.join(reached)}"

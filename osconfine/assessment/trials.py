@@ -7,14 +7,17 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from ..basics.errors import InputError
-from ..columns.column import Column, is_damaged
+from ..basics.errors import InputError, silenced
+from ..columns.column import Column, is_damaged, without_wrap
+from ..curves.curve import Curve
 from ..curves.scaling import scaled
 from ..evidence.uncertainty import fractile_factors
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike
 from .assess import Assessment, Loading, assess_quietly, core_of
-from .loads import Loads, Utilisation, core_under_loads, for_loads, utilisation_quietly, warn_of_loads
+from .demands import Demands
+from .load_check import LoadCheck, runs_for
+from .loads import Utilisation, result_of, warn_of_result
 from .retrofit import Retrofit
 
 
@@ -31,7 +34,7 @@ class Trials:
     counts: range
     targets: dict[str, float]
     fractile: float | None
-    loads: Loads | None
+    loads: Demands | None
     loading: Loading | None
     tried: dict[int, Trial | InputError] = field(default_factory=dict)
 
@@ -73,20 +76,24 @@ class Trials:
 
     def _trial(self, layers: int) -> Trial | InputError:
         if layers == 0:
-            return Trial(self, 0, self.lightest.run)
+            return replace(self.lightest, layers=0)
         assert self.column.wrap is not None
         try:
             run = evaluate(
                 replace(self.column, wrap=replace(self.column.wrap, layers=layers)), self.model, self.options
             )
-            if (self.loads or self.loading) and run.solution.strain and "wrap" not in run.ignored:
-                run.curve()  # layers that draw no curve are passed over
-                run.curve("cover")
+            under_loads = {}
+            if run.solution.strain and "wrap" not in run.ignored:
+                if self.loads:
+                    under_loads = runs_for(run.column, run.model, self.loads, self.options)
+                for each in [*under_loads.values(), *([run] if self.loading else [])]:
+                    each.curve()  # layers that draw no curve are passed over
+                    each.curve("cover")
         except InputError as error:
             return error
         if "wrap" in run.ignored:
             raise InputError(f"{run.model.name} ignores the wrap. Use another model.", "model")
-        return Trial(self, layers, run)
+        return Trial(self, layers, run, under_loads)
 
     @property
     def is_for_the_concrete(self) -> bool:
@@ -103,6 +110,7 @@ class Trial:
     asked: Trials
     layers: int
     run: Evaluation
+    under_loads: dict[bool, Evaluation]  # with a moment and without
 
     @cached_property
     def assessment(self) -> Assessment:
@@ -114,28 +122,34 @@ class Trial:
         return assess_quietly(self.run.column, self.run.curve(), self.asked.loading)
 
     @cached_property
-    def utilisation(self) -> Utilisation | None:
+    def check(self) -> LoadCheck | None:
         asked = self.asked
         if asked.loads is None:
             return None
         if not self.layers:
-            wrapped = asked.lightest.utilisation
-            return wrapped and wrapped.bare
-        run = for_loads(self.run.column, self.run.model, asked.loads, asked.options)
-        core = run.curve()
-        if asked.fractile is not None:
-            factors = fractile_factors(run.origin(), asked.fractile)
-            core = scaled(core, *factors, f"The concrete is at the {100 * asked.fractile:g} % fractile.")
-        return utilisation_quietly(run.column, core, asked.loads)
+            return asked.lightest.check and asked.lightest.check.bare
+        runs = self.under_loads or runs_for(self.run.column, self.run.model, asked.loads, asked.options)
+        cores = {is_bent: self._core(run) for is_bent, run in runs.items()}
+        with silenced():  # the result's notes have what there is to say
+            return LoadCheck(self.run.column, cores, asked.loads, None if self is asked.lightest else asked.bare.check)
+
+    def _core(self, run: Evaluation) -> Curve:
+        fractile = self.asked.fractile
+        if fractile is None:
+            return run.curve()
+        factors = fractile_factors(run.origin(), fractile)
+        return scaled(run.curve(), *factors, f"The concrete is at the {100 * fractile:g} % fractile.")
+
+    @cached_property
+    def utilisation(self) -> Utilisation | None:
+        return result_of(self.check) if self.check else None
 
     @property
     def carries(self) -> bool:
         """Whether it carries the loads, if there are any. A damaged column's bare strength is not known."""
-        if self.asked.loads is None:
+        if self.check is None:
             return True
-        if not self.layers and is_damaged(self.asked.column):
-            return False
-        return self.utilisation is not None and self.utilisation.ratio <= 1
+        return self.check.carries and bool(self.layers or not is_damaged(self.asked.column))
 
     @property
     def missed(self) -> list[str]:
@@ -147,8 +161,8 @@ class Trial:
     def _shown_run(self) -> Evaluation:
         """The run that the result shows, and warns of. A code may have its own clauses for loads and for strength."""
         asked = self.asked
-        if asked.loads and not asked.targets:
-            return for_loads(self.run.column, self.run.model, asked.loads, asked.options)
+        if self.under_loads and not asked.targets:
+            return self.under_loads[max(self.under_loads)]
         return self._run_for_strength if list(asked.targets) == ["strength"] else self.run
 
     @cached_property
@@ -161,10 +175,8 @@ class Trial:
         """The result with its strength and its strain alone."""
         asked = self.asked
         if not self.layers:
-            bare = self.assessment if asked.loading else self.utilisation
-            assert bare is not None
-            core = core_of(bare) if isinstance(bare, Assessment) else core_under_loads(bare)
-            return Retrofit(0, core.peak_stress, core.peak_strain, bare.column, ())
+            core = self.check.core if self.check and not asked.loading else core_of(self.assessment)
+            return Retrofit(0, core.peak_stress, core.peak_strain, without_wrap(asked.column), ())
         run = self._shown_run
         for_strength = self._run_for_strength if "strength" in asked.targets else run
         strength = for_strength.strength
@@ -177,7 +189,7 @@ class Trial:
             strength *= fractile_factors(for_strength.origin(), asked.fractile)[0]
             strain = strain and strain * fractile_factors(run.origin(), asked.fractile)[1]
         own = [f"For the strength: {note}" for note in for_strength.notes() if note not in run.notes()]
-        return Retrofit(self.layers, strength, strain or None, run.column, (*run.notes(), *own))
+        return Retrofit(self.layers, strength, strain or None, self.run.column, (*run.notes(), *own))
 
     def with_loads(self, found: Retrofit) -> Retrofit:
         """Return the result with this trial's utilisation, and that one's notes."""
@@ -189,5 +201,5 @@ class Trial:
     def warn(self) -> None:
         """Give the warnings of the model, and those of the loads."""
         self._shown_run.warn()
-        if self.asked.loads:
-            warn_of_loads(self.asked.column, self.asked.loads)
+        if self.utilisation:
+            warn_of_result(self.utilisation)

@@ -2,10 +2,14 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from types import FrameType
 
 # Frames of these modules lie between the user's line and ours.
 _ON_THE_WAY = ("osconfine", "dataclasses", "functools", "contextlib")
+_is_silenced = ContextVar("is_silenced", default=False)
 
 
 class InputError(ValueError):
@@ -79,8 +83,20 @@ class CalibrationWarning(OsconfineWarning):
     """A refitted model may be worse than the published one, or its tests do not determine it."""
 
 
+@contextmanager
+def silenced() -> Iterator[None]:
+    """Give none of our warnings, in this thread alone. Python's own filters are shared by all threads."""
+    token = _is_silenced.set(True)
+    try:
+        yield
+    finally:
+        _is_silenced.reset(token)
+
+
 def warn(message: str | Warning, category: type[Warning] = OsconfineWarning) -> None:
     """Give a warning at the user's own line. Python would hide a second warning from the same line of ours."""
+    if _is_silenced.get():
+        return
     frame: FrameType | None = sys._getframe()  # noqa: SLF001
     level = 1
     while frame and _package_of(frame) in _ON_THE_WAY:

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ..basics.errors import InputError
-from . import loads, shared
+from . import frame_forces, loads, shared
 from .amounts import Amount
 from .sized_table import SizedTable
 from .sizing import ANSWER, model_option, target_options
@@ -30,7 +30,7 @@ _ASSESS_HEADER = (
 @click.argument("file")
 @model_option
 @target_options
-@click.option("--report", metavar="DIR", help="Write each column's calculation sheet there, as HTML.")
+@frame_forces.forces_options
 @shared.settings_option
 @shared.output_option
 @shared.reading_options
@@ -47,13 +47,24 @@ def assess(
     ductility: float | None,
     fractile: float | None,
     report: str | None,
+    forces: str | None,
+    case: str | None,
     settings: tuple[str, ...],
     output: str | None,
     **reading: Any,
 ) -> None:
     """Estimate each column's failure mode and drift capacity, bare and wrapped."""
     fields = {"length": length, "axial_load": axial_load, "hinges": hinges, "target_drift": drift}
-    table = SizedTable(file, model, settings, fields | dict.fromkeys(loads.MOMENTS), reading, output, report)
+    if forces and (case is None or axial_load):
+        raise click.UsageError(
+            "--forces needs --case, to name the cases that give the axial load, and no --axial-load."
+        )
+    table = SizedTable(
+        file, model, settings, fields | dict.fromkeys(loads.MOMENTS), reading, output, report, bool(forces)
+    )
+    table.take_forces(forces, case)
+    if forces:
+        frame_forces.take_axial_loads(table.entries)
     loads.check_loading(table.entries, fields)
     given = {"--allow-shear": allow_shear, "--practice": practice, "--fractile": fractile is not None}
     for option, is_given in given.items():

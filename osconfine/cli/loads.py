@@ -39,10 +39,13 @@ def loaded_entries(
     model: str | None,
     options: Mapping[str, Amount | str | None],
     unique: bool = True,
+    has_forces: bool = False,
 ) -> list[Entry]:
     """Return the file's entries. `options` are the fields that the command reads, and if given outrank the table's."""
     supplied = [name for name, amount in options.items() if amount is not None]
-    entries = entries_of(path, reading, model, tuple(options), supplied, unique)
+    entries = entries_of(
+        path, reading, model, tuple(options), [*supplied, "axial_load"] if has_forces else supplied, unique
+    )
     for name in supplied:
         _overrule(entries, name, options[name])
     return entries
@@ -112,6 +115,10 @@ def warn_of_loads(entries: Sequence[Entry]) -> None:
         )
     elif blank:
         doubts.append(f"{names(blank)}: the axial load is empty, and is taken as 0. If that is right, write 0.")
+    for name in MOMENTS:
+        empty = [entry for entry in entries if name in entry.places and name not in entry.extras]
+        if empty:
+            doubts.append(f"{names(empty)}: {name} is empty, and is taken as 0. If that is right, write 0.")
     if small:
         doubt = doubt_of_load(small[0].column, small[0].extras["axial_load"])
         doubts.append(f'{names(small)}: {doubt} Write its unit, as in "1200 kN".')

@@ -20,13 +20,12 @@ from ..columns.parts import Wrap
 from ..columns.records import build_part
 from ..drawing.axes import require_matplotlib
 from ..readers.entry import Entry
-from . import loads, outputs, parallel
+from . import frame_forces, loads, outputs, parallel
 from .amounts import Amount
 from .row_models import ChosenModel, RowModels
 from .sizing import cells_of, stamp
 
 if TYPE_CHECKING:
-    from ..assessment.assess import Assessment
     from ..assessment.retrofit import Retrofit
 
 _MOST_LINES = 50  # on the console
@@ -51,6 +50,7 @@ class SizedTable:
         reading: dict[str, Any],
         output: str | None,
         report: str | None,
+        has_forces: bool,
     ) -> None:
         outputs.check_outputs([output], [file, model])
         outputs.settle_format(None, output, outputs.TABLES)
@@ -61,8 +61,21 @@ class SizedTable:
         self.output = output
         self.report = report
         self.models = RowModels(model, settings, _check_options, has_defaults=True)
-        self.entries = _with_storeys(loads.loaded_entries(file, reading, model, fields, unique=False))
+        self.entries = _with_storeys(
+            loads.loaded_entries(file, reading, model, fields, unique=False, has_forces=has_forces)
+        )
         self.example = _only_sheet(self.entries)
+        self.inputs = [file, output]
+        self.reading_of_forces = ""
+
+    def take_forces(self, forces: str | None, case: str | None) -> None:
+        """Give each row its `cases` from a frame program's table."""
+        if case is not None and not forces:
+            raise click.UsageError("--case chooses among the cases of --forces. Give that too.")
+        if forces:
+            outputs.check_outputs([self.output], [forces])
+            self.inputs.append(forces)
+            self.reading_of_forces = frame_forces.give_cases(self.entries, self.file, forces, case)
 
     def has(self, *fields: str) -> bool:
         """Whether any row gives one of these fields."""
@@ -71,6 +84,7 @@ class SizedTable:
     def sized(self, entry: Entry, arguments: Mapping[str, Any]) -> tuple[Retrofit, dict[str, object]]:
         """The answer of `oc.layers_needed`, and its cells. Where no wrap is enough, it is the best that one gives."""
         from ..assessment.layers import layers_needed
+        from ..assessment.loads_sheet import line
         from ..assessment.retrofit import NotEnoughError
         from ..assessment.sizing import outcome
 
@@ -84,7 +98,9 @@ class SizedTable:
             reason = str(error)
         layers = None if reason else found.layers
         cells = cells_of(entry, found.assessment) if found.assessment else stamp(entry)
-        if reason and not found.assessment:
+        if found.utilisation and not found.assessment:
+            cells["summary"] = line(found, reason)
+        elif reason and not found.assessment:
             cells["summary"] = f"{reason[0].upper()}{reason[1:]}"
         cells |= {"model": law.equations().name, "verdict": outcome(layers), "layers": layers, "reason": reason}
         return found, cells | {"notes": " ".join(found.notes)}
@@ -102,16 +118,27 @@ class SizedTable:
             found, cells = self.sized(
                 entry, {**loading, **moments, "drift": entry.extras.get("target_drift"), **arguments}
             )
-            return found, Answer(cells, self.sheet_of(entry, found.assessment))
+            return found, Answer(cells, self.sheet_of(entry, found, cells))
         warn_of_unused({name: name in entry.extras for name in loads.MOMENTS}, "only a sizing checks the moments")
         law = self.models.of(entry)
         assessment = assess(entry.column, law.warning_curve(entry.column), **loading, direction=arguments["direction"])
-        return None, Answer(cells_of(entry, assessment), self.sheet_of(entry, assessment))
+        return None, Answer(cells_of(entry, assessment), assessment.to_html(_title(entry)) if self.report else None)
 
-    def sheet_of(self, entry: Entry, result: Assessment | None) -> str | None:
-        if not self.report or result is None:
+    def sheet_of(self, entry: Entry, found: Retrofit, cells: Mapping[str, Any]) -> str | None:
+        """The sheet of a sized row: that of its drift, of its loads, or of both."""
+        from ..assessment.loads_sheet import loads_section, loads_sheet
+        from ..assessment.sheet import calculation_sheet
+
+        under_loads = found.utilisation
+        if not self.report or not (under_loads or found.assessment):
             return None
-        return result.to_html(f"{entry.mark}, storey {entry.storey}" if entry.storey else entry.id)
+        if found.assessment is None:
+            return loads_sheet(found, cells["reason"], _title(entry), self.reading_of_forces)
+        further = []
+        if under_loads:
+            further = ["<h2 class=details>Strength under the loads</h2>"]
+            further += loads_section(under_loads, under_loads.notes, self.reading_of_forces)
+        return calculation_sheet(found.assessment, _title(entry), further)
 
     def run(self, work: Callable[[Entry], Answer]) -> list[Answer]:
         return parallel.each_row(self.file, self.entries, work)
@@ -142,7 +169,7 @@ class SizedTable:
     def _write_sheets(self, folder: str, answers: Sequence[Answer]) -> None:
         sheets = {Path(folder, name): each.sheet for name, each in zip(_file_names(self.entries), answers, strict=True)}
         for path in sheets:
-            disk.require_distinct(path, [self.file, self.output])
+            disk.require_distinct(path, self.inputs)
             disk.require_writable(path)
         for path, sheet in sheets.items():
             if sheet:
@@ -151,6 +178,10 @@ class SizedTable:
         without = [entry for entry, each in zip(self.entries, answers, strict=True) if not each.sheet]
         if without:
             warn(f"{loads.names(without)}: there is no calculation to show, so no sheet is written.")
+
+
+def _title(entry: Entry) -> str:
+    return f"{entry.mark}, storey {entry.storey}" if entry.storey else entry.id
 
 
 def _check_options(law: ChosenModel) -> None:

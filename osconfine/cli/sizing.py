@@ -55,6 +55,7 @@ target_options: Callable[[F], F] = shared.stack(
     click.option(
         "--fractile", type=float, help="The fractile of the measured scatter that must reach the target, such as 0.16."
     ),
+    click.option("--report", metavar="DIR", help="Write each column's calculation sheet there, as HTML."),
 )
 
 

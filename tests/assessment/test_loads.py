@@ -220,7 +220,7 @@ def test_the_layers_are_the_fewest_that_carry_the_loads(loads):
     assert found.utilisation.ratio == oc.utilisation(found.column, "combined", **loads).ratio
     assert found.utilisation.ratio <= 1 < oc.utilisation(fewer, "combined", **loads).ratio
     assert oc.layers_needed(WEAK, "combined", strength=17, **loads).layers == found.layers
-    assert oc.layers_needed(WEAK, "combined", fractile=0.16, **loads).layers >= found.layers
+    assert oc.layers_needed(WEAK, "combined", fractile=0.05, **loads).layers > found.layers
 
 
 def test_layers_where_none_are_needed_and_where_none_will_do():
