@@ -32,6 +32,7 @@ class Demands(NamedTuple):
     cases: Cases
     corners: tuple[LoadCase, ...]
     near_squash: tuple[LoadCase, ...]  # further corners, for a section whose squash load the cases come close to
+    symmetric: list[int]  # the places, in a row of loads, of the moments whose sign makes no difference
     factors: Factors | None
 
 
@@ -59,7 +60,7 @@ def demands_of(column: Column, load: LoadCase, cases: object, factors: Factors |
         loads, rows = _with_least_moments(loads, factors.least_eccentricity, column)
     symmetric = [moment for moment, axis in _MIRRORS.items() if is_symmetric(column, axis)]
     if not given.has_signs:  # either face may be the compressed one
-        loads, places = _mirrored(loads, [moment for moment in _MIRRORS if moment not in symmetric])
+        loads, places = mirrored(loads, [moment for moment in _MIRRORS if moment not in symmetric])
         rows = rows[places]
 
     def as_cases(places: Iterable[int]) -> tuple[LoadCase, ...]:
@@ -75,7 +76,7 @@ def demands_of(column: Column, load: LoadCase, cases: object, factors: Factors |
     for band in np.unique(bands):
         places = np.flatnonzero(bands == band)
         further.update(places[_corners(loads[places], symmetric)].tolist())
-    return Demands(given, as_cases(corners), as_cases(further - set(corners)), factors)
+    return Demands(given, as_cases(corners), as_cases(further - set(corners)), symmetric, factors)
 
 
 def _with_least_moments(loads: Array, eccentricity: float, column: Column) -> tuple[Array, Rows]:
@@ -88,7 +89,7 @@ def _with_least_moments(loads: Array, eccentricity: float, column: Column) -> tu
     return np.vstack([loads, *added]), np.concatenate([np.arange(len(loads)), np.tile(pushed, len(sides))])
 
 
-def _mirrored(loads: Array, moments: list[int]) -> tuple[Array, Rows]:
+def mirrored(loads: Array, moments: list[int]) -> tuple[Array, Rows]:
     """Add the loads with the other sign of each of these moments. Return the row that each is from."""
     rows = np.arange(len(loads))
     for moment in moments:
@@ -111,7 +112,7 @@ def _corners(loads: Array, symmetric: list[int]) -> list[int]:
         found += [centred[folded[centred, 0].argmin()], centred[folded[centred, 0].argmax()]]
     bent = distinct[is_bent]
     if len(bent):
-        points, rows = _mirrored(folded[bent], symmetric)
+        points, rows = mirrored(folded[bent], symmetric)
         found += bent[rows[_hull(points)]].tolist()
     return sorted(set(map(int, found)))
 
@@ -143,8 +144,8 @@ def is_symmetric(column: Column, axis: int) -> bool:
     tolerance = 1e-6 * max(column.section.sides)
     for groups in kinds.values():
         points = np.vstack(groups)
-        mirrored = points * np.where(np.arange(2) == axis, -1, 1)
-        if np.abs(points[:, None] - mirrored).max(axis=2).min(axis=1).max() > tolerance:
+        flipped = points * np.where(np.arange(2) == axis, -1, 1)
+        if np.abs(points[:, None] - flipped).max(axis=2).min(axis=1).max() > tolerance:
             return False
     return True
 

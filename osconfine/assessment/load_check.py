@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
+import numpy as np
+
 from ..basics.errors import InputError, silenced, warn
+from ..basics.values import Array
 from ..columns.column import Column, without_wrap
 from ..curves.curve import Curve
 from ..models.bare import default_model, tied_core
@@ -14,11 +19,13 @@ from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike, model_info
 from ..models.model import Model
 from ..readers.load_cases import LoadCase
+from .bounds import most_ratios
 from .demands import Demands, has_moment
 from .factors import with_design_wrap
 from .strength import Check, Strength
 
-_NEAR_SQUASH = 0.8  # of the axial strength
+_NEAR_SQUASH = 0.75  # of the axial strength: above it, the strength may not be convex
+_CLOSE_ENOUGH = 1.005  # a case that can exceed the largest ratio by no more than this is not analysed
 
 
 def runs_for(column: Column, model: ModelLike, demands: Demands, options: Mapping[str, Any]) -> dict[bool, Evaluation]:
@@ -80,31 +87,54 @@ class LoadCheck:
             self.checks[case] = self.strength_for(case).check(case.axial_load, case.moment_y, case.moment_z)
         return self.checks[case]
 
-    def _badness(self, case: LoadCase) -> tuple[float, float]:
-        return self.of(case).ratio, self.of(case).axial_ratio
-
-    @property
-    def most_axial_ratio(self) -> float:
-        return max(self.of(case).axial_ratio for case in self.demands.corners)
-
-    def _further_cases(self) -> tuple[LoadCase, ...]:
-        return self.demands.near_squash if _NEAR_SQUASH < self.most_axial_ratio < 1 else ()
+    def axial_ratio(self, case: LoadCase) -> float:
+        return self.strength_for(case).check(case.axial_load, 0.0, 0.0).ratio
 
     @cached_property
-    def worst_first(self) -> list[LoadCase]:
-        return sorted((*self.demands.corners, *self._further_cases()), key=self._badness, reverse=True)
+    def most_axial_ratio(self) -> float:
+        return max(map(self.axial_ratio, self.demands.corners))
 
-    @property
+    def _analysed(self) -> Iterator[LoadCase]:
+        """Analyse the cases that may govern, and yield each. Those that a bound rules out are passed over."""
+        cases = list(self.demands.corners)
+        if _NEAR_SQUASH < self.most_axial_ratio < 1:
+            cases += self.demands.near_squash
+        cases.sort(key=self.axial_ratio, reverse=True)
+        yield from (case for case in cases if not has_moment(case))
+        left = [case for case in cases if has_moment(case)]
+        strengths: list[Array] = []
+        most = 0.0
+        while left and most < math.inf:
+            bounds = self._bounds(left, strengths)
+            if bounds.max() <= _CLOSE_ENOUGH * most and not most <= 1 < bounds.max():
+                return
+            case = left.pop(int(bounds.argmax()))
+            found = self.of(case)
+            most = max(most, found.ratio)
+            if found.moment_strength and found.axial_ratio <= _NEAR_SQUASH:
+                share = found.moment_strength / math.hypot(case.moment_y, case.moment_z)
+                strengths.append(np.array([case.axial_load, share * case.moment_y, share * case.moment_z]))
+            yield case
+
+    def _bounds(self, cases: list[LoadCase], strengths: list[Array]) -> Array:
+        if len(cases) == 1 and not strengths:
+            return np.array([math.inf])
+        strength = self.strength_for(cases[0])
+        push = _NEAR_SQUASH * strength.check(1.0, 0.0, 0.0).axial_strength
+        lowest = min(case.axial_load for case in self.demands.corners)
+        pull = strength.check(-1.0, 0.0, 0.0).axial_strength if lowest < 0 else 0.0
+        loads = np.array([case[1:4] for case in cases])
+        return most_ratios(loads, strengths, (pull, push), self.demands.symmetric)
+
+    @cached_property
     def governing(self) -> LoadCase:
-        return self.worst_first[0]
+        cases = [*self._analysed(), *self.checks]
+        return max(cases, key=lambda case: (self.of(case).ratio, self.of(case).axial_ratio))
 
     @property
     def core(self) -> Curve:
         return self.cores[has_moment(self.governing)]
 
-    @property
-    def carries(self) -> bool:
-        """Whether it carries every case. The worst for the bare column come first, so a failure is found early."""
-        if any(self.of(case).ratio > 1 for case in (self.bare or self).worst_first):
-            return False
-        return self.of(self.governing).ratio <= 1
+    def failure(self, suspects: Sequence[LoadCase] = ()) -> LoadCase | None:
+        """Return a case that it does not carry, if there is one. The `suspects` are tried first."""
+        return next((case for case in chain(suspects, self._analysed()) if self.of(case).ratio > 1), None)

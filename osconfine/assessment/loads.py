@@ -154,7 +154,7 @@ def without_its_wrap(result: Utilisation) -> list[str]:
 
 def _without_its_wrap(check: LoadCheck) -> list[str]:
     bare = check.bare
-    if bare is None or bare.carries:
+    if bare is None or bare.failure() is None:
         return []
     squashed = bare.most_axial_ratio
     if squashed > 1:

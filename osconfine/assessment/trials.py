@@ -14,6 +14,7 @@ from ..curves.scaling import scaled
 from ..evidence.uncertainty import fractile_factors
 from ..models.evaluate import Evaluation, evaluate
 from ..models.lookup import ModelLike
+from ..readers.load_cases import LoadCase
 from .assess import Assessment, Loading, assess_quietly, core_of
 from .demands import Demands
 from .load_check import LoadCheck, runs_for
@@ -37,6 +38,7 @@ class Trials:
     loads: Demands | None
     loading: Loading | None
     tried: dict[int, Trial | InputError] = field(default_factory=dict)
+    failures: list[LoadCase] = field(default_factory=list)  # with other layers, so they are checked first
 
     def fewest(self, counts: Iterable[int], is_enough: Callable[[Trial], bool]) -> Trial | None:
         """The first of the `counts` that is enough, that reaches the concrete's targets, and that carries the loads."""
@@ -144,12 +146,17 @@ class Trial:
     def utilisation(self) -> Utilisation | None:
         return result_of(self.check) if self.check else None
 
-    @property
+    @cached_property
     def carries(self) -> bool:
         """Whether it carries the loads, if there are any. A damaged column's bare strength is not known."""
         if self.check is None:
             return True
-        return self.check.carries and bool(self.layers or not is_damaged(self.asked.column))
+        if not self.layers and is_damaged(self.asked.column):
+            return False
+        failure = self.check.failure(self.asked.failures)
+        if failure and failure not in self.asked.failures:
+            self.asked.failures.insert(0, failure)
+        return failure is None
 
     @property
     def missed(self) -> list[str]:

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from ..basics import pool
 from ..basics.errors import DoubtfulInputWarning, InputError, OpenSeesError
+from ..opensees import worker
 from ..readers.entry import Entry, locate
 from ..readers.schedule import raise_faults
 from .shared import RowWarnings, is_column_file
@@ -50,6 +51,7 @@ def _attempts(entries: Sequence[Entry], work: Callable[[Entry], T]) -> Iterator[
     seconds = 0.0
     for index, entry in enumerate(entries):
         if index == 2 and seconds * (len(entries) - 2) > _WORTH_A_POOL and pool.cores() > 1:
+            worker.close_idle()  # the pool's processes start their own
             for start, attempts in pool.attempt_apart(work, entries[index:]):
                 yield index + start, attempts
             return

@@ -77,6 +77,13 @@ def _close_all(own: bool = True) -> None:
         worker.close(own)
 
 
+def close_idle() -> None:
+    """Free the memory of the workers that wait for a job."""
+    with _starting:
+        while _idle:
+            _idle.pop().close()
+
+
 def _after_fork() -> None:
     _close_all(own=False)
     globals()["_starting"] = threading.RLock()

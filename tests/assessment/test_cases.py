@@ -12,7 +12,9 @@ import pytest
 from support import BEAM, EXAMPLES, OLD, SHEET, TIED, changed, old_column, with_layers
 
 import osconfine as oc
+from osconfine.assessment.bounds import most_ratios
 from osconfine.assessment.demands import demands_of, is_symmetric, one_case
+from osconfine.assessment.loads import check_of
 from osconfine.readers.load_cases import Cases
 
 pytestmark = pytest.mark.filterwarnings("ignore::osconfine.RangeWarning")
@@ -245,3 +247,15 @@ def test_a_case_in_the_hollow_near_the_squash_load_is_not_missed():
     ratios = each_ratio(column, cases)
     assert ratios["between"] > 1 > ratios["low"]
     assert oc.utilisation(column, "combined", cases={name: tuple(x) for name, x in cases.items()}).case == "between"
+
+
+def test_a_bound_is_what_lies_between_the_known_strengths():
+    strengths = [np.array(each) for each in ((2.0, 0, 10), (6, 0, 10), (4, 5, 0))]
+    loads = np.array([(4, 0, -5), (4, 2.5, 5), (1, 0, 10), (7, 0, 5), (9, 0, 1)])
+    assert most_ratios(loads, strengths, (0, 8), [1, 2]) == pytest.approx([0.5, 1, 2, 1, math.inf], rel=1e-4)
+    assert most_ratios(loads, strengths, (0, 8), [1])[0] > 1e3  # nothing is known of the other sign
+
+
+def test_a_long_table_needs_few_analyses():
+    found = oc.utilisation(BLADE, "combined", cases=random_cases(BLADE, 5, 3000))
+    assert len(check_of(found).checks) < 25
