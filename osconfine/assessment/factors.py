@@ -3,11 +3,13 @@
 from dataclasses import dataclass, fields, replace
 
 from ..basics.errors import DoubtfulInputWarning, warn
-from ..basics.values import in_full, number, positive
+from ..basics.units import SYSTEMS
+from ..basics.values import in_full, number
 from ..columns.column import Column
 
 _DIVISORS = ("gamma_c", "gamma_s", "gamma_f")
 _MULTIPLIERS = ("alpha_cc", "phi")
+_SLIGHT = 0.01  # of the least side
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Factors:
 
     def __post_init__(self) -> None:
         for name in (*_DIVISORS, *_MULTIPLIERS):
-            value = positive(name, getattr(self, name))
+            value = number(name, getattr(self, name), *((0.5, 10) if name in _DIVISORS else (0.1, 1.5)))
             object.__setattr__(self, name, value)
             is_upside_down = value < 1 if name in _DIVISORS else value > 1
             if is_upside_down:
@@ -58,6 +60,19 @@ class Factors:
 
     def __str__(self) -> str:
         return ", ".join(f"{each.name} = {in_full(getattr(self, each.name))}" for each in fields(self))
+
+
+def doubts_of(factors: Factors | None, column: Column) -> list[str]:
+    """What a result must say of factors that are probably mistaken."""
+    if factors is None:
+        return []
+    raising = [name for name in _DIVISORS if getattr(factors, name) < 1]
+    raising += [name for name in _MULTIPLIERS if getattr(factors, name) > 1]
+    found = [f"The factor {name} makes the column stronger." for name in raising]
+    if 0 < factors.least_eccentricity < _SLIGHT * min(column.section.sides):
+        unit = SYSTEMS[column.units].length_name
+        found.append(f"least_eccentricity is only {in_full(factors.least_eccentricity)} {unit}. Check its unit.")
+    return found
 
 
 def with_design_wrap(column: Column, factors: Factors | None) -> Column:

@@ -94,6 +94,17 @@ class LoadCheck:
     def most_axial_ratio(self) -> float:
         return max(map(self.axial_ratio, self.demands.corners))
 
+    def at_mid_height(self) -> tuple[float, LoadCase]:
+        """The ratio under the largest axial load alone, at any least eccentricity, and the case that has that load."""
+        heaviest = max(self.demands.corners, key=self.axial_ratio)
+        factors = self.demands.factors
+        least = factors.least_eccentricity * max(heaviest.axial_load, 0.0) if factors else 0.0
+        ratios = [self.axial_ratio(heaviest)]
+        if least:
+            for moments in ((0, least), (0, -least), (least, 0), (-least, 0)):
+                ratios.append(self.strengths[True].check(heaviest.axial_load, *moments).ratio)
+        return max(ratios), heaviest
+
     def _analysed(self) -> Iterator[LoadCase]:
         """Analyse the cases that may govern, and yield each. Those that a bound rules out are passed over."""
         cases = list(self.demands.corners)

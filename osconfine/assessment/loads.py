@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 from ..basics.display import Result, View, one_row
 from ..basics.errors import InputError, RangeWarning, warn
-from ..basics.units import reading_unit
+from ..basics.units import SYSTEMS, reading_unit
 from ..columns.column import Column, require_column
 from ..curves.curve import Curve
 from ..drawing import axes
 from ..models.lookup import ModelLike
 from .demands import demands_of, has_moment, one_case, warn_of_units
-from .factors import Factors, with_design_wrap
+from .factors import Factors, doubts_of, with_design_wrap
 from .load_check import LoadCheck, runs_for
 from .strength import DESIGN_STRAIN
 
@@ -140,10 +140,11 @@ def _factors_in_words(factors: Factors | None) -> str:
     return "your factors" if factors else "no safety factors"
 
 
-def scope_of(factors: Factors | None) -> str:
+def scope_of(factors: Factors | None, units: str) -> str:
     text = f"This is the strength of a section, with {_factors_in_words(factors)} and no slenderness."
     if factors:
-        text += f" They are {factors}. The bars do not harden, and the concrete's strain stops at {DESIGN_STRAIN}."
+        text += f" They are {factors} {SYSTEMS[units].length_name}."
+        text += f" The bars do not harden, and the concrete's strain stops at {DESIGN_STRAIN}."
     return f"{text} It is no check to a code."
 
 
@@ -168,23 +169,37 @@ def _without_its_wrap(check: LoadCheck) -> list[str]:
 def result_of(check: LoadCheck) -> Utilisation:
     """The result of the case that governs."""
     case = check.governing
-    found = check.of(case)
     factors = check.demands.factors
-    ratio = found.ratio
-    cautions = []
+    cautions = doubts_of(factors, check.column)
+    ratio = check.of(case).ratio
+    if check.bare and check.column.wrap and check.column.wrap.length:
+        in_middle, heaviest = check.bare.at_mid_height()
+        if in_middle > 1:
+            cautions.append(
+                f"{_BARE_MIDDLE} It is not carried there ({ratio_in_words(in_middle)}). Wrap the whole height."
+            )
+        elif check.bare.failure():
+            cautions.append(
+                f"{_BARE_MIDDLE} This ratio is the wrapped part's, and the bare part cannot take these moments."
+            )
+        else:
+            cautions.append(f"{_BARE_MIDDLE} This ratio is the wrapped part's.")
+        if in_middle > max(ratio, 1):
+            ratio = in_middle
+            case = heaviest
+    found = check.of(case)
     if factors is None and math.isfinite(ratio) and found.strain > DESIGN_STRAIN * (1 + 1e-6):
         cautions.append(
             f"This strength rests on a strain of {found.strain:.3f} in the concrete, and design allows at most "
             f"{DESIGN_STRAIN}. With factors, even if they are all 1, the strain stops there."
         )
-    if check.bare and check.column.wrap and check.column.wrap.length:
-        in_middle = check.bare.most_axial_ratio
-        if in_middle > 1:
-            ratio = max(ratio, in_middle)
-            cautions.append(f"{_BARE_MIDDLE} It is {in_middle:.2f} times the strength there. Wrap the whole height.")
-        else:
-            cautions.append(f"{_BARE_MIDDLE} This ratio is the wrapped part's.")
-    notes = [scope_of(factors), *check.strength_for(case).notes, *found.notes, *_without_its_wrap(check), *cautions]
+    notes = [
+        scope_of(factors, check.column.units),
+        *check.strength_for(case).notes,
+        *found.notes,
+        *_without_its_wrap(check),
+        *cautions,
+    ]
     if case.name and check.most_axial_ratio > max(found.ratio, found.axial_ratio):
         notes.append(f"In another case, the axial load alone uses {check.most_axial_ratio:.0%} of its strength.")
     return Utilisation(

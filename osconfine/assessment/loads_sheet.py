@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from html import escape
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+OF_THE_FORCES = "The table of forces"  # how a note on it starts
+
 
 def verdict(found: Retrofit, reason: str | None) -> str:
     if reason:
@@ -34,8 +37,13 @@ def line(found: Retrofit, reason: str | None) -> str:
     """The answer in one line."""
     result = found.utilisation
     assert result is not None
-    parts = [verdict(found, reason)]
-    if not reason:
+    return f"{verdict(found, reason)} {outcome(result)}"
+
+
+def outcome(result: Utilisation) -> str:
+    """The ratio, its case, and whether the column depends on its wrap."""
+    parts = []
+    if math.isfinite(result.ratio):
         parts.append(f"The ratio is {result.ratio:.2f}, and that of the axial load alone {result.axial_ratio:.2f}.")
     if result.case:
         parts.append(f"{_case(result)} governs.")
@@ -47,7 +55,7 @@ def _case(result: Utilisation) -> str:
 
 
 def loads_sheet(found: Retrofit, reason: str | None, title: str, reading: str) -> str:
-    """`reading` says how a table of forces was read."""
+    """`reading` says how a table of forces was read. Its warnings are among the result's notes."""
     result = found.utilisation
     assert result is not None
     inputs = page.inputs(result.column, check_of(result).core)
@@ -64,8 +72,8 @@ def loads_sheet(found: Retrofit, reason: str | None, title: str, reading: str) -
 
 def loads_section(result: Utilisation, notes: tuple[str, ...], reading: str) -> list[str]:
     """The factors, the governing case and the picture."""
-    cautions = [*without_its_wrap(result), *cautions_of(result)]
-    scope = scope_of(result.factors)
+    cautions = [*without_its_wrap(result), *cautions_of(result), *(x for x in notes if x.startswith(OF_THE_FORCES))]
+    scope = scope_of(result.factors, result.column.units)
     others = [note for note in notes if note not in (scope, *cautions)]
     return [
         f"<p>{escape(scope)}</p>",
@@ -87,7 +95,7 @@ def _results(result: Utilisation) -> str:
 
     def cells(each: Utilisation) -> dict[str, str]:
         return {
-            f"Case, of {len(check_of(each).demands.cases)} sets of loads": _case(each) if each.case else "as given",
+            f"Case (sets of loads: {len(check_of(each).demands.cases)})": _case(each) if each.case else "as given",
             "Axial load, positive in compression": force.show(each.axial_load),
             "Mz, which bends the depth": moment.show(each.moment_z),
             "My, which bends the width": moment.show(each.moment_y),

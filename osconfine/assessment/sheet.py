@@ -37,14 +37,16 @@ if TYPE_CHECKING:
 _ON_THE_FIRST_PAGE = ("Section", "Length", "Axial load")
 
 
-def calculation_sheet(assessment: Assessment, title: str | None, further: Sequence[str] = ()) -> str:
-    """`further` parts of the page come last."""
+def calculation_sheet(
+    assessment: Assessment, title: str | None, remarks: Sequence[str] = (), further: Sequence[str] = ()
+) -> str:
+    """`remarks` on the loads are for the first page, and `further` parts come last."""
     core = core_of(assessment)
     sizing = sizing_of(assessment)
     directions = directions_of(assessment)
     pushovers = [pushover_of(each) for each in directions]
     rupture = _rupture(assessment, sizing, pushovers)
-    cautions = [*rupture, *_cautions(assessment, sizing)]
+    cautions = [*remarks, *rupture, *_cautions(assessment, sizing)]
     said = [NO_CODE_CHECK, *cautions, *([RUPTURES_SOONER] if rupture else [])]
     end = "the first limit of a material" if assessment.drift is None else "the drift capacity"
     notes = [note for note in assessment.notes if note not in said]

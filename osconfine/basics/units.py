@@ -68,12 +68,12 @@ _NAMED: dict[str, dict[str, float]] = {
         "in": _INCH, "inch": _INCH, "inches": _INCH, "ft": _FOOT, '"': _INCH, "in.": _INCH, "feet": _FOOT,
     },
     "force": {
-        "N": 1, "kN": 1e3, "MN": 1e6,
+        "N": 1, "daN": 10, "kN": 1e3, "MN": 1e6,
         "lb": _POUND, "lbf": _POUND, "lbs": _POUND, "kip": _KIP, "kips": _KIP,
         "kgf": _KILOGRAM, "tf": _TONNE, "tonf": _TONNE,
     },
     "moment": {
-        "kN·m": 1e6, "N·mm": 1, "N·m": 1e3, "kN·mm": 1e3, "kN·cm": 1e4, "MN·m": 1e9,
+        "kN·m": 1e6, "N·mm": 1, "N·m": 1e3, "kN·mm": 1e3, "kN·cm": 1e4, "MN·m": 1e9, "daN·m": 1e4,
         "kip·ft": _KIP * _FOOT, "kips·ft": _KIP * _FOOT, "k·ft": _KIP * _FOOT, "ft·kip": _KIP * _FOOT,
         "ft·kips": _KIP * _FOOT, "kip·in": _KIP * _INCH, "lb·ft": _POUND * _FOOT, "lb·in": _POUND * _INCH,
         "kgf·cm": _KILOGRAM * 10, "kgf·m": _KILOGRAM * 1e3, "tonf·m": _TONNE * 1e3, "tf·m": _TONNE * 1e3,

@@ -65,6 +65,7 @@ def assess(
     table.take_forces(forces, case)
     if forces:
         frame_forces.take_axial_loads(table.entries)
+        click.echo("Only the axial loads are taken. `osconfine layers --forces` checks the moments too.", err=True)
     loads.check_loading(table.entries, fields)
     given = {"--allow-shear": allow_shear, "--practice": practice, "--fractile": fractile is not None}
     for option, is_given in given.items():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields
 from typing import TYPE_CHECKING
@@ -52,10 +53,21 @@ def factors_of(settings: Iterable[str], units: str) -> Factors | None:
     return Factors(**values) if values else None
 
 
-def give_cases(entries: Sequence[Entry], schedule: str, path: str, case: str | None) -> str:
-    """Give each row the `cases` of its members. Say how the table was read, and return those words."""
-    forces = read_forces(path, case=case, units=entries[0].column.units)
+def give_cases(entries: Sequence[Entry], schedule: str, path: str, case: str | None, decimal: str | None) -> str:
+    """Give each row the `cases` of its members, and `remarks` on them. Say how the table was read, and return that."""
+    from ..assessment.loads_sheet import OF_THE_FORCES
+
+    units = entries[0].column.units
+    with warnings.catch_warnings(record=True, action="always") as doubts:
+        try:
+            forces = read_forces(path, case=case, units=units)
+        except InputError:
+            if decimal is None:
+                raise
+            forces = read_forces(path, case=case, units=units, decimal=decimal)  # the two files may differ in it
     click.echo(forces.reading, err=True)
+    for doubt in doubts:
+        warn(str(doubt.message), doubt.category)
     faults = []
     taken = set[str]()
     for entry in entries:
@@ -65,6 +77,7 @@ def give_cases(entries: Sequence[Entry], schedule: str, path: str, case: str | N
             faults.append(locate(entry.where, entry.id, entry.places, error))
             continue
         taken.update(keys)
+        entry.extras["remarks"] = [f"{OF_THE_FORCES} {doubt.message}" for doubt in doubts]
         entry.extras["cases"] = joined([forces[key] for key in keys]).to(entry.column.units)
     raise_faults(schedule, faults)
     left = [key for key in forces if key not in taken]
@@ -94,7 +107,12 @@ def take_axial_loads(entries: Sequence[Entry]) -> None:
     warn_of_own_loads(entries, ("axial_load",))
     for entry in entries:
         cases: Cases = entry.extras["cases"]
-        entry.extras["axial_load"] = float(cases.loads[:, 0].max())
+        heaviest = cases[int(cases.loads[:, 0].argmax())]
+        entry.extras["axial_load"] = heaviest.axial_load
+        entry.extras["remarks"].append(
+            f"The axial load is that of {heaviest.name} on {heaviest.member}. The table's moments are not checked "
+            "here: `osconfine layers --forces` does that."
+        )
 
 
 def warn_of_own_loads(entries: Sequence[Entry], names: Sequence[str]) -> None:

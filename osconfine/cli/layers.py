@@ -130,7 +130,8 @@ def layers(
     if has_ratios:
         header += _OF_LOADS
     if is_for_loads:
-        scope = scope_of(own_factors[entries[0].column.units])
+        units = entries[0].column.units
+        scope = scope_of(own_factors[units], units)
         click.echo(f"No other target is given, so the layers are those that carry the loads. {scope}", err=True)
     table.write(
         answers, list(dict.fromkeys([*header, "reason", "storey", *(("factors", "summary") if has_ratios else ())]))

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from ..basics.errors import IgnoredInputWarning, InputError, warn
+from ..basics.errors import IgnoredInputWarning, InputError, silenced, warn
 from ..columns.specimen import Specimen
 from ..readers.column_file import read_entry
 from ..readers.entry import Entry
@@ -133,7 +134,10 @@ def rows_of(
 
     if not is_column_file(path):
         extras = (*extras, "model")
-        results = map_rows(path, with_model, **reading, extras=extras, supplied=supplied, tell=_tell)
+        try:
+            results = map_rows(path, with_model, **reading, extras=extras, supplied=supplied, tell=_tell)
+        except InputError as error:
+            raise _with_hint_of_forces(path, error) from None
     elif reading["headers"]:
         raise InputError("--map is for the headers of a table, and a column file has none.")
     else:
@@ -146,6 +150,19 @@ def rows_of(
         )
         warn(message, IgnoredInputWarning)
     return results
+
+
+def _with_hint_of_forces(path: str, error: InputError) -> InputError:
+    """Name `--forces`, if a file that has no columns to read is a table of forces."""
+    from ..readers.forces import read_forces
+
+    text = str(error)
+    if "--forces" in text or not re.search("no concrete_strength|no header|the sheet", text):
+        return error
+    with suppress(InputError), silenced():
+        read_forces(path)
+        return InputError(f"{text}\n  This seems to be a table of forces. Give it as --forces, beside a schedule.")
+    return error
 
 
 def _tell(text: str) -> None:

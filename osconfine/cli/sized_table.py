@@ -66,6 +66,7 @@ class SizedTable:
         )
         self.example = _only_sheet(self.entries)
         self.inputs = [file, output]
+        self.decimal = reading["decimal"]
         self.reading_of_forces = ""
 
     def take_forces(self, forces: str | None, case: str | None) -> None:
@@ -75,7 +76,7 @@ class SizedTable:
         if forces:
             outputs.check_outputs([self.output], [forces])
             self.inputs.append(forces)
-            self.reading_of_forces = frame_forces.give_cases(self.entries, self.file, forces, case)
+            self.reading_of_forces = frame_forces.give_cases(self.entries, self.file, forces, case, self.decimal)
 
     def has(self, *fields: str) -> bool:
         """Whether any row gives one of these fields."""
@@ -85,6 +86,7 @@ class SizedTable:
         """The answer of `oc.layers_needed`, and its cells. Where no wrap is enough, it is the best that one gives."""
         from ..assessment.layers import layers_needed
         from ..assessment.loads_sheet import line
+        from ..assessment.loads_sheet import outcome as under_loads
         from ..assessment.retrofit import NotEnoughError
         from ..assessment.sizing import outcome
 
@@ -100,14 +102,17 @@ class SizedTable:
         cells = cells_of(entry, found.assessment) if found.assessment else stamp(entry)
         if found.utilisation and not found.assessment:
             cells["summary"] = line(found, reason)
+        elif found.utilisation:
+            cells["summary"] = f"{cells['summary']} {under_loads(found.utilisation)}"
         elif reason and not found.assessment:
             cells["summary"] = f"{reason[0].upper()}{reason[1:]}"
         cells |= {"model": law.equations().name, "verdict": outcome(layers), "layers": layers, "reason": reason}
-        return found, cells | {"notes": " ".join(found.notes)}
+        return found, cells | {"notes": " ".join([*found.notes, *_remarks(entry)])}
 
     def for_the_drift(self, entry: Entry, arguments: Mapping[str, Any]) -> tuple[Retrofit | None, Answer]:
         """Size a row that has a target drift or ductility, and assess any other as it is."""
         from ..assessment.assess import assess
+        from ..assessment.sheet import calculation_sheet
 
         loading = loads.loading_of(entry)
         has_target = arguments["ductility"] is not None or "target_drift" in entry.extras
@@ -122,23 +127,29 @@ class SizedTable:
         warn_of_unused({name: name in entry.extras for name in loads.MOMENTS}, "only a sizing checks the moments")
         law = self.models.of(entry)
         assessment = assess(entry.column, law.warning_curve(entry.column), **loading, direction=arguments["direction"])
-        return None, Answer(cells_of(entry, assessment), assessment.to_html(_title(entry)) if self.report else None)
+        cells = cells_of(entry, assessment) | {"notes": " ".join([*assessment.notes, *_remarks(entry)])}
+        return None, Answer(
+            cells, calculation_sheet(assessment, _title(entry), _remarks(entry)) if self.report else None
+        )
 
     def sheet_of(self, entry: Entry, found: Retrofit, cells: Mapping[str, Any]) -> str | None:
         """The sheet of a sized row: that of its drift, of its loads, or of both."""
-        from ..assessment.loads_sheet import loads_section, loads_sheet
+        from ..assessment.loads_sheet import loads_section, loads_sheet, outcome
         from ..assessment.sheet import calculation_sheet
 
         under_loads = found.utilisation
         if not self.report or not (under_loads or found.assessment):
             return None
         if found.assessment is None:
+            found = replace(found, notes=(*found.notes, *_remarks(entry)))
             return loads_sheet(found, cells["reason"], _title(entry), self.reading_of_forces)
+        remarks = _remarks(entry)
         further = []
         if under_loads:
+            remarks = [f"Under the loads, which the last pages show: {outcome(under_loads)}", *remarks]
             further = ["<h2 class=details>Strength under the loads</h2>"]
             further += loads_section(under_loads, under_loads.notes, self.reading_of_forces)
-        return calculation_sheet(found.assessment, _title(entry), further)
+        return calculation_sheet(found.assessment, _title(entry), remarks, further)
 
     def run(self, work: Callable[[Entry], Answer]) -> list[Answer]:
         return parallel.each_row(self.file, self.entries, work)
@@ -178,6 +189,11 @@ class SizedTable:
         without = [entry for entry, each in zip(self.entries, answers, strict=True) if not each.sheet]
         if without:
             warn(f"{loads.names(without)}: there is no calculation to show, so no sheet is written.")
+
+
+def _remarks(entry: Entry) -> list[str]:
+    """What there is to say of the row's forces."""
+    return list(entry.extras.get("remarks", ()))
 
 
 def _title(entry: Entry) -> str:

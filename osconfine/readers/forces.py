@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
@@ -276,11 +277,16 @@ def _doubts(table: ForceTable, used: Sequence[ForceRow], pattern: str | None) ->
         yield "it has no combinations, so each single case is taken alone, with no load factor."
     elif any(row.kind == "spectrum" for row in used):
         yield "a response spectrum is taken alone, without the gravity loads. Use a combination that holds both."
+    quadratic = [name for name in _names(used) if re.search(r"\(C\).*(CQC|SRSS)", name)]
+    if quadratic:
+        yield f"{listed(quadratic)} holds a spectrum, which has no sign. Export its other sign too, or its envelope."
     present = {_key(row) for row in used}
     lost = [key for key in dict.fromkeys(map(_key, table.rows)) if key not in present]
     if lost:
         yield f"these members have none of the cases that are used, and are left out: {listed(lost)}."
-    signs = Counter(row.loads[0] > 0 for row in used if row.loads[0] and row.step not in ("max", "min"))
+    signs = Counter(
+        row.loads[0] > 0 for row in table.rows if row.loads[0] and row.kind != "mode" and row.step not in ("max", "min")
+    )
     if signs[False] > signs[True]:
         sign = "positive" if table.layout.compression > 0 else "negative"
         yield f"most of its axial loads are tension. Compression must be {sign} in this table."

@@ -35,6 +35,16 @@ class LoadCase(NamedTuple):
     member: str = ""
 
 
+class _TakenCase(LoadCase):
+    """A case that was taken out of `Cases`. It keeps their units and signs, so that a list of such cases is as good."""
+
+    units: str
+    has_signs: bool
+
+    def __repr__(self) -> str:
+        return repr(LoadCase(*self))
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Cases(Result):
     """A sequence of load cases. One name may stand for several, such as the two ends of a column.
@@ -88,7 +98,10 @@ class Cases(Result):
             return replace(self, names=self.names[index], members=self.members[index], loads=self.loads[index])
         name = self.names[index]
         axial_load, moment_y, moment_z = self.loads[index].tolist()
-        return LoadCase(name, axial_load, moment_y, moment_z, self.members[index])
+        case = _TakenCase(name, axial_load, moment_y, moment_z, self.members[index])
+        case.units = self.units
+        case.has_signs = self.has_signs
+        return case
 
     def to(self, units: str) -> Cases:
         """Return the same cases in another unit system.
@@ -178,7 +191,8 @@ def _of_items(items: Sequence[tuple[str | None, object]], units: str) -> Cases:
             parts.append(item)
         else:
             case = _case(item, name, number)
-            parts.append(Cases((case.name,), (case.member,), np.array(case[1:4]), units))
+            own = (item.units, item.has_signs) if isinstance(item, _TakenCase) and vars(item) else (units, True)
+            parts.append(Cases((case.name,), (case.member,), np.array(case[1:4]), *own))
     return joined(parts)
 
 

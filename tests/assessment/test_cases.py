@@ -259,3 +259,30 @@ def test_a_bound_is_what_lies_between_the_known_strengths():
 def test_a_long_table_needs_few_analyses():
     found = oc.utilisation(BLADE, "combined", cases=random_cases(BLADE, 5, 3000))
     assert len(check_of(found).checks) < 25
+
+
+def test_a_list_of_read_cases_keeps_their_units_and_signs(building):
+    cases = oc.read_forces("forces.csv", units="kip-in")["C2"]
+    expected = oc.utilisation(BEAM, "combined", cases=cases).ratio
+    assert oc.utilisation(BEAM, "combined", cases=pickle.loads(pickle.dumps(list(cases)))).ratio == expected
+    assert oc.utilisation(BEAM, "combined", cases=[case[1:4] for case in cases.to("N-mm")]).ratio != expected
+
+
+def test_a_bare_middle_must_carry_the_least_eccentricity_and_then_governs():
+    column = changed(with_layers(TIED, 4), wrap={"length": 500})
+    load = 0.97 * oc.utilisation(TIED, "combined", axial_load=1e6, factors=oc.Factors()).axial_strength
+    cases = {"gravity": (load, 0, 0), "sway": (1e6, 0, 2e8)}
+    assert oc.utilisation(column, "combined", cases=cases, factors=oc.Factors()).case == "sway"
+    found = oc.utilisation(column, "combined", cases=cases, factors=oc.Factors(least_eccentricity=20))
+    assert (found.ratio > 1, found.case) == (True, "gravity")
+
+
+def test_doubts_of_the_factors_and_the_forces_reach_the_table_and_the_sheet(building, cli):
+    Path("forces.csv").write_text(ETABS.replace("Combination", "LinStatic"), encoding="utf-8")
+    (row,) = rows(building("layers", "--factor", "least_eccentricity=0.02", "--report", "sheets").stdout)
+    for words in ("least_eccentricity is only 0.02 mm", "it has no combinations"):
+        assert words in row["notes"]
+        assert words in Path("sheets/K.html").read_text("utf-8").partition("The governing case")[0]
+    assert building("layers", "--factor", "alpha_cc=85").exit_code == 2
+    assert "that of Dead on Story1/C2" in rows(building("assess", "--case", "dead").stdout)[0]["notes"]
+    assert "--forces" in cli("layers", EXAMPLES / "tower-forces.xlsx").stderr
