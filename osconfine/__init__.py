@@ -42,8 +42,8 @@ if TYPE_CHECKING:
     from .assessment.assess import Assessment, assess
     from .assessment.factors import Factors
     from .assessment.layers import layers_needed
-    from .assessment.loads import Utilisation, utilisation, utilization
     from .assessment.retrofit import Retrofit
+    from .assessment.utilisation import Utilisation, utilisation, utilization
     from .curves.measured import MeasuredCurve, measured_curve
     from .evidence.advice import Recommendation, recommend
     from .evidence.calibration import calibrate
@@ -93,7 +93,7 @@ _LAZY = {
     "models.calibrated": ("Calibration", "load_calibration"),
     "assessment.layers": ("layers_needed",),
     "assessment.retrofit": ("Retrofit",),
-    "assessment.loads": ("Utilisation", "utilisation", "utilization"),
+    "assessment.utilisation": ("Utilisation", "utilisation", "utilization"),
     "evidence.scoreboard": ("scoreboard",),
     "evidence.specimens": ("specimens",),
     "evidence.verification": ("verify",),

@@ -20,7 +20,7 @@ from ..opensees import worker
 from ..structures.layout import Layout
 from ..structures.limits import WRAP_RUPTURE
 from ..structures.options import SectionOptions
-from . import pinned, plane, section_jobs
+from . import pinned, section_jobs, strip_section
 from .stages import Stages, stages
 
 if TYPE_CHECKING:
@@ -164,14 +164,14 @@ def _even(sections: Stages, length: float | None) -> AxialResponse:
 
 def _squash(section: Layout) -> tuple[Array, Array, str]:
     """Strains and loads up to the section's first limit, and the name of that limit."""
-    limit = next(limit for limit in plane.ultimate_limits(section) if limit.strain > 0)
+    limit = next(limit for limit in strip_section.ultimate_limits(section) if limit.strain > 0)
     corners = [part.backbone.strain for part in (section.core, section.cover) if part]
     corners += [bars.law.backbone(bars.steel)[0] for bars in section.bars]
     strain = subdivide(np.unique(np.minimum(np.concatenate(corners), limit.strain)), 4)
-    loads = worker.run(section_jobs.squash, commands=plane.commands(section), strains=strain.tolist())
+    loads = worker.run(section_jobs.squash, commands=strip_section.commands(section), strains=strain.tolist())
     if len(loads) < len(strain):
         raise OpenSeesError(f"the analysis stopped at a strain of {strain[len(loads)]:.4g}, before any limit.")
-    return strain, np.array(loads), plane.LIMIT_NAMES[limit.name]
+    return strain, np.array(loads), strip_section.LIMIT_NAMES[limit.name]
 
 
 def _checked_eccentricity(column: Column, eccentricity: float, height: float | None) -> float:
@@ -237,13 +237,13 @@ def _centred(sections: Stages, height: float) -> AxialResponse:
 
 def _bow(section: Layout, height: float, eccentricity: float) -> tuple[list[pinned.State], str]:
     column = section.column
-    limits = [limit._replace(strain=-limit.strain) for limit in plane.ultimate_limits(section)]
+    limits = [limit._replace(strain=-limit.strain) for limit in strip_section.ultimate_limits(section)]
     strut = pinned.Strut(
-        plane.commands(section), limits, height, column.section.sides[1] / 2, eccentricity, squash_load(column)
+        strip_section.commands(section), limits, height, column.section.sides[1] / 2, eccentricity, squash_load(column)
     )
     states, limit = worker.run(pinned.run, strut=strut)
     if limit:
-        return states, plane.LIMIT_NAMES[limit]
+        return states, strip_section.LIMIT_NAMES[limit]
     is_still_rising = len(states) < 3 or states[-1].load >= max(state.load for state in states)
     if is_still_rising and states[-1].deflection < pinned.MOST_DEFLECTION * height:
         raise OpenSeesError(f"OpenSees lost equilibrium at a load of {in_full(states[-1].load, 4)}, before the peak.")

@@ -21,7 +21,7 @@ from ..opensees import worker
 from ..structures.layout import Layout
 from ..structures.limits import BAR_YIELD, LAP_SLIP, WRAP_RUPTURE, FibreLimit
 from ..structures.options import SectionOptions
-from . import bilinear, bracketing, plane, section_jobs
+from . import bilinear, bracketing, section_jobs, strip_section
 from .bilinear import Bilinear
 from .stages import Stages, stages
 
@@ -204,12 +204,12 @@ def moment_curvature(
 
 
 def bend_under_one_load(sections: Stages, load: float) -> MomentCurvature:
-    plane.check_load(sections.strongest(), load)
+    strip_section.check_load(sections.strongest(), load)
     (result,) = bend_through_stages(sections, [load], least_strain=1e-4, growth=0.06)
     if isinstance(result, OpenSeesError):
         raise result
     peak = result.moment.argmax()
-    skew = plane.note_on_skew(sections.first, result.moment_y[peak], result.moment_z[peak])
+    skew = strip_section.note_on_skew(sections.first, result.moment_y[peak], result.moment_z[peak])
     return replace(result, notes=(*result.notes, *skew))
 
 
@@ -221,7 +221,7 @@ def bend_through_stages(
     def runs(section: Layout, own: list[float]) -> dict[float, MomentCurvature | OpenSeesError]:
         if not own:  # so the section need not be cut into fibres
             return {}
-        most = plane.capacity(section).load
+        most = strip_section.capacity(section).load
         carried = [load for load in own if load < most]
         return dict(zip(carried, bend_under(section, carried, least_strain, growth), strict=True))
 
@@ -298,8 +298,8 @@ def bend_under(
     up = section.meshing.up
     least_step = least_strain / (2 * face.reach(*up))
     common = {
-        "commands": plane.commands(section),
-        "limits": [limit._replace(strain=-limit.strain) for limit in plane.ultimate_limits(section)],
+        "commands": strip_section.commands(section),
+        "limits": [limit._replace(strain=-limit.strain) for limit in strip_section.ultimate_limits(section)],
         "least_step": least_step,
         "growth": growth,
     }
@@ -316,9 +316,9 @@ def bend_under(
         notes = section.core.curve.notes
         result = MomentCurvature(curvature, moment, strain, limit, None, section.column.units, notes, heights)
         result = replace(result, yield_curvature=_first_of(result, yields), _slip_curvature=_first_of(result, slips))
-        _, _, across = plane.resultants(section, strain, curvature)  # a 2D section in OpenSees does not give it
+        _, _, across = strip_section.resultants(section, strain, curvature)  # a 2D section in OpenSees does not give it
         across[np.abs(across) < _ROUNDING * np.abs(moment).max()] = 0.0
-        moment_y, moment_z = map(frozen_array, plane.components(section, moment, across))
+        moment_y, moment_z = map(frozen_array, strip_section.components(section, moment, across))
         yield replace(result, moment_y=moment_y, moment_z=moment_z)
 
 
@@ -351,7 +351,9 @@ def _up_to_limit(section: Layout, load: float, rows: Array, least_step: float, g
 def _ending(section: Layout, load: float, rows: Array) -> tuple[str, float] | None:
     """Return what ended a run, and the share of its last step that lies before that. It is None if nothing did."""
     curvature, moment, axial_strain = rows[-2:].T
-    used = {limit: (axial_strain + limit.y * curvature) / limit.strain for limit in plane.ultimate_limits(section)}
+    used = {
+        limit: (axial_strain + limit.y * curvature) / limit.strain for limit in strip_section.ultimate_limits(section)
+    }
     nearest = max(used, key=lambda limit: used[limit][-1])
     used_before, used_last = used[nearest]
     moment_before, moment_last = moment
@@ -360,7 +362,7 @@ def _ending(section: Layout, load: float, rows: Array) -> tuple[str, float] | No
             return "axial", 0.0
         return "axial", moment_before / (moment_before - moment_last)
     if 1 <= used_last < used_before + _LARGEST_LAST_STEP:
-        return plane.LIMIT_NAMES[nearest.name], (1 - used_before) / (used_last - used_before)
-    if plane.capacity(section, curvature[-1]).load < _NEAR_CAPACITY * load:
+        return strip_section.LIMIT_NAMES[nearest.name], (1 - used_before) / (used_last - used_before)
+    if strip_section.capacity(section, curvature[-1]).load < _NEAR_CAPACITY * load:
         return "axial", 1.0 if used_last < 1 else 0.0
     return None

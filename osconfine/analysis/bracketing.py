@@ -8,7 +8,7 @@ import numpy as np
 
 from ..basics.values import Array
 from ..structures.layout import Layout
-from . import plane
+from . import strip_section
 
 _TRIALS = 33  # strains in each pass
 _PASSES = 3
@@ -21,7 +21,7 @@ def finish(section: Layout, load: float, rows: Array, least_step: float, growth:
 
     There are no rows if the section does not carry the load.
     """
-    limits = plane.ultimate_limits(section)
+    limits = strip_section.ultimate_limits(section)
 
     def shares(curvature: float, strain: float) -> list[float]:
         return [(strain + limit.y * curvature) / limit.strain for limit in limits]
@@ -47,15 +47,15 @@ def finish(section: Layout, load: float, rows: Array, least_step: float, growth:
             step = max(least_step, growth * states[-1][0])
 
     curvatures, strains = np.array(states).T
-    _, moments, _ = plane.resultants(section, strains, curvatures)
+    _, moments, _ = strip_section.resultants(section, strains, curvatures)
     used = shares(*states[-1])
-    name = plane.LIMIT_NAMES[limits[int(np.argmax(used))].name] if max(used) > _AT_LIMIT else "axial"
+    name = strip_section.LIMIT_NAMES[limits[int(np.argmax(used))].name] if max(used) > _AT_LIMIT else "axial"
     return np.column_stack([curvatures, moments, strains]), name
 
 
 def _balance(section: Layout, load: float, curvature: float, near: float) -> float | None:
     """Return the stable strain of the centre that carries the load and is nearest to `near`, within every limit."""
-    limits = plane.ultimate_limits(section)
+    limits = strip_section.ultimate_limits(section)
     uncompressed = -curvature * section.column.section.outline.reach(*section.meshing.up)
     low = max((limit.strain - limit.y * curvature for limit in limits if limit.strain < 0), default=uncompressed)
     high = min(limit.strain - limit.y * curvature for limit in limits if limit.strain > 0)
@@ -65,9 +65,9 @@ def _balance(section: Layout, load: float, curvature: float, near: float) -> flo
     offsets = np.geomspace(1e-6, 1, _TRIALS) * (high - low)
     strains = np.unique(np.clip([low, *(near - offsets), near, *(near + offsets), high], low, high))
     if not curvature:
-        strains = np.union1d(strains, [plane.squash_strain(section)])
+        strains = np.union1d(strains, [strip_section.squash_strain(section)])
     for _ in range(_PASSES):
-        excess = plane.resultants(section, strains, curvature)[0] - load
+        excess = strip_section.resultants(section, strains, curvature)[0] - load
         rising = np.flatnonzero((excess[:-1] < 0) & (excess[1:] >= 0))
         if not rising.size:
             return None

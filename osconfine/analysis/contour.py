@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ..basics.errors import OpenSeesError
 from ..basics.values import Array
 from ..structures.layout import Layout
-from . import plane
+from . import strip_section
 from .bending import MomentCurvature, bend_through_stages
 from .stages import Stages
 
@@ -157,9 +157,9 @@ def _is_on_the_ray(run: _Run, direction: float) -> bool:
     return bool(np.abs(off_the_ray).max() <= _ON_THE_RAY * np.abs(run.moment).max())
 
 
-def highest_load(sections: Stages, is_tension: bool) -> plane.Forces:
+def highest_load(sections: Stages, is_tension: bool) -> strip_section.Forces:
     """Return the highest axial load of that sign, under an even strain."""
-    return plane.tensile_capacity(sections.first) if is_tension else sections.capacity()
+    return strip_section.tensile_capacity(sections.first) if is_tension else sections.capacity()
 
 
 def load_at_centroid(sections: Stages, is_tension: bool) -> tuple[float, float]:
@@ -168,7 +168,7 @@ def load_at_centroid(sections: Stages, is_tension: bool) -> tuple[float, float]:
     It is less than the load under an even strain if the bars are not symmetric.
     """
     even = highest_load(sections, is_tension)
-    strain = 0.0 if is_tension else plane.squash_strain(sections.strongest())
+    strain = 0.0 if is_tension else strip_section.squash_strain(sections.strongest())
     moment = complex(even.moment, even.across) * cmath.exp(1j * sections.first.meshing.angle)
     if abs(moment) <= _OFF_CENTRE * abs(even.load) * max(sections.first.column.section.sides):
         return even.load, strain

@@ -16,7 +16,7 @@ from ..curves.curve import Curve
 from ..drawing import axes
 from ..models.lookup import ModelLike
 from ..structures.options import SectionOptions
-from . import plane
+from . import strip_section
 from .bending import bend_through_stages, describe_skew
 from .stages import Stages, stages
 
@@ -111,7 +111,7 @@ def interaction(
 
 def diagram(sections: Stages) -> Interaction:
     section = sections.first
-    pulled = plane.tensile_capacity(section)
+    pulled = strip_section.tensile_capacity(section)
     pushed = sections.capacity()
     cosine, sine = section.meshing.up
     loads = np.linspace(0, pushed.load, _LOADS_IN_COMPRESSION + 1)[1:-1].tolist()
@@ -126,7 +126,7 @@ def diagram(sections: Stages) -> Interaction:
             continue
         peak = run.moment.argmax()
         across = -run.moment_y[peak] * cosine - run.moment_z[peak] * sine
-        points.append(plane.Forces(load, float(run.moment[peak]), float(across)))
+        points.append(strip_section.Forces(load, float(run.moment[peak]), float(across)))
         if run.rupture_curvature is not None and run.curvature[peak] > run.rupture_curvature:
             past_rupture += 1
     if len(points) < len(loads) * 0.8:
@@ -137,6 +137,6 @@ def diagram(sections: Stages) -> Interaction:
     rounding = 1e-4 * np.abs(moment).max()
     moment[np.abs(moment) < rounding] = 0.0
     across[np.abs(across) < rounding] = 0.0
-    moment_y, moment_z = map(frozen_array, plane.components(section, moment, across))
-    notes += plane.note_on_skew(section, moment_y[moment.argmax()], moment_z[moment.argmax()])
+    moment_y, moment_z = map(frozen_array, strip_section.components(section, moment, across))
+    notes += strip_section.note_on_skew(section, moment_y[moment.argmax()], moment_z[moment.argmax()])
     return Interaction(frozen_array(load), frozen_array(moment), section.column.units, notes, moment_y, moment_z)

@@ -38,7 +38,7 @@ from ..structures.lumped import LumpedMember, lumped_member, planes_of
 from ..structures.member import Member, build_member, member_capacities, settings_of
 from ..structures.options import MemberOptions, SectionOptions
 from ..structures.section import layout_of
-from . import cantilever, plane
+from . import cantilever, strip_section
 from .cantilever import AnyMember
 
 if TYPE_CHECKING:
@@ -208,7 +208,7 @@ def lateral_response(
     column_member = any_cantilever(element, column, model, length, axial_load, settings)
     history = None if displacements is None else _history(displacements, column_member.length)
     warn_of_unused({"until": history is not None and until == "limit"}, "a history runs on past every limit")
-    return sway(column_member, history, flag("p_delta", p_delta), choice("until", until, plane.UNTIL))[0]
+    return sway(column_member, history, flag("p_delta", p_delta), choice("until", until, strip_section.UNTIL))[0]
 
 
 def any_cantilever(
@@ -234,7 +234,7 @@ def cantilever_of(
     options = replace(options, section=replace(options.section, ndm=2))
     load = number("axial_load", axial_load)
     column_member = build_member(column, model, length, "start", load, options, hinge.FITTED, is_turned)
-    plane.check_load(layout_of(column_member.section), load)
+    strip_section.check_load(layout_of(column_member.section), load)
     return column_member
 
 

@@ -4,7 +4,7 @@ from ..opensees import script
 from ..structures.layout import Layout
 from ..structures.lumped import lumped_header
 from ..structures.member import Member, member_header
-from . import cantilever, plane, section_jobs, solver
+from . import cantilever, section_jobs, solver, strip_section
 from .bending import MomentCurvature
 from .stages import Stages
 
@@ -159,7 +159,7 @@ def bending(form: str, sections: Stages, tag: int, axial_load: float, result: Mo
 
 
 def _bend(form: str, section: Layout, tag: int, axial_load: float, last: float, *beyond: float) -> str:
-    model = section_jobs.bending_model(plane.commands(section, tag), tag, axial_load, curvature_per_time=1.0)
+    model = section_jobs.bending_model(strip_section.commands(section, tag), tag, axial_load, curvature_per_time=1.0)
     tolerance = section_jobs.TOLERANCE
     return (
         script.comment(section.header())

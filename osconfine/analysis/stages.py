@@ -15,7 +15,7 @@ from ..models.lookup import ModelLike
 from ..structures.layout import Layout
 from ..structures.limits import WRAP_RUPTURE
 from ..structures.options import SectionOptions
-from . import plane
+from . import strip_section
 
 
 class Design(NamedTuple):
@@ -33,19 +33,21 @@ class Stages(NamedTuple):
     bare: Layout | None
     notes: tuple[str, ...]
 
-    def capacity(self) -> plane.Forces:
+    def capacity(self) -> strip_section.Forces:
         """The highest axial load of either stage."""
-        return max(plane.capacity(section) for section in (self.first, self.bare) if section)
+        return max(strip_section.capacity(section) for section in (self.first, self.bare) if section)
 
     def strongest(self) -> Layout:
         """The stage that carries the highest axial load."""
-        if self.bare and plane.capacity(self.bare).load > plane.capacity(self.first).load:
+        if self.bare and strip_section.capacity(self.bare).load > strip_section.capacity(self.first).load:
             return self.bare
         return self.first
 
     def turned(self, angle: float) -> "Stages":
         """The same stages, bent toward another `angle`, in radians."""
-        return Stages(plane.turned(self.first, angle), self.bare and plane.turned(self.bare, angle), self.notes)
+        return Stages(
+            strip_section.turned(self.first, angle), self.bare and strip_section.turned(self.bare, angle), self.notes
+        )
 
     def for_design(self, design: Design, options: SectionOptions) -> "Stages":
         """The same stages with design strengths. `options` are those that they were made with."""
@@ -62,7 +64,7 @@ def _for_design(section: Layout, design: Design, options: SectionOptions) -> Lay
     if design.concrete != 1:
         core = with_stresses_times(section.core.curve, design.concrete)
         cover = with_stresses_times(section.cover.curve, design.concrete) if section.cover else None
-        section = plane.of_curves(section.column, core, cover, options, section.meshing.angle)
+        section = strip_section.of_curves(section.column, core, cover, options, section.meshing.angle)
     bars = tuple(each.with_law(each.law.for_design(design.bars)) for each in section.bars)
     return replace(section, bars=bars, most_strain=design.most_strain)
 
@@ -76,8 +78,8 @@ def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, an
     residual = options.residual
     if is_dropping:
         options = replace(options, after=None, residual=None)
-    runs_on = choice("until", until, plane.UNTIL) == "capacity"
-    first = plane.plane_section(column, model, options, angle)
+    runs_on = choice("until", until, strip_section.UNTIL) == "capacity"
+    first = strip_section.plane_section(column, model, options, angle)
     core = first.core.curve
     cautions = anomalies.cautions(column, core)
     for caution in cautions:
@@ -91,5 +93,5 @@ def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, an
             tied = tied_core(column, core)
     bare = None
     if tied is not None and counts_ties(tied):
-        bare = plane.plane_section(without_wrap(column), tied, options.without_a_wrap(), angle)
+        bare = strip_section.plane_section(without_wrap(column), tied, options.without_a_wrap(), angle)
     return Stages(first, bare, (*core.notes, *cautions))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -14,13 +13,13 @@ import numpy as np
 
 from ..analysis import lateral
 from ..basics.display import Result, View, one_row
-from ..basics.errors import InputError, OsconfineWarning, RangeWarning, warn
+from ..basics.errors import InputError, RangeWarning, silenced, warn
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import FrozenDict, choice, in_full, number
 from ..capacity import scope
-from ..capacity.both_ways import strengths
 from ..capacity.drift import SCATTER
 from ..capacity.estimate import LAP, MODES, Capacity
+from ..capacity.of_column import strengths
 from ..columns.column import Column, without_wrap
 from ..curves.curve import Curve
 from ..drawing import axes
@@ -219,7 +218,7 @@ def pushover_of(assessment: Assessment) -> lateral.LateralResponse:
     """The pushover to the drift capacity, as a cantilever and with no P-delta."""
     span = shear_span(assessment.length, assessment.hinges)
     is_turned = assessment.direction == "width"
-    with warnings.catch_warnings(action="ignore", category=OsconfineWarning):  # assess has given them
+    with silenced():  # assess has given them
         cantilever = lateral.cantilever_of(
             assessment.column, core_of(assessment), span, assessment.axial_load, MemberOptions(), is_turned
         )

@@ -14,8 +14,8 @@ from ..drawing.axes import new_figure
 from . import page
 from .assess import count_layers
 from .demands import is_symmetric
-from .loads import Utilisation, cautions_of, check_of, ratio_in_words, scope_of, without_its_wrap
 from .retrofit import Retrofit
+from .utilisation import Utilisation, cautions_of, check_of, ratio_in_words, scope_of, without_its_wrap
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

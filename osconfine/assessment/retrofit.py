@@ -7,7 +7,7 @@ from ..basics.errors import InputError
 from ..basics.units import reading_unit
 from ..columns.column import Column
 from .assess import Assessment, loading_of
-from .loads import Utilisation
+from .utilisation import Utilisation
 
 MOST_LAYERS = 200
 

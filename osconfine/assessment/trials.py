@@ -18,8 +18,8 @@ from ..readers.load_cases import LoadCase
 from .assess import Assessment, Loading, assess_quietly, core_of
 from .demands import Demands
 from .load_check import LoadCheck, runs_for
-from .loads import Utilisation, result_of, warn_of_result
 from .retrofit import Retrofit
+from .utilisation import Utilisation, result_of, warn_of_result
 
 
 @dataclass

@@ -11,7 +11,7 @@ import click
 
 from .._version import __version__
 from ..basics.errors import InputError, OpenSeesError
-from .capacity import assess
+from .assess import assess
 from .evidence import compare, models, verify
 from .exporting import export, measured
 from .layers import layers

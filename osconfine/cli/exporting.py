@@ -9,8 +9,8 @@ from ..basics.errors import InputError
 from ..basics.units import system_name
 from ..basics.values import choice
 from ..drawing.axes import new_figure
+from ..materials import concrete01_hysteretic, two_concrete01
 from ..materials import export as files
-from ..materials import paired, twin
 from ..materials.build import build, fit_warnings, material
 from ..materials.commands import check_tag
 from ..materials.kinds import AFTER, KINDS
@@ -63,7 +63,7 @@ def _tell_of_limits(materials: list[Material]) -> None:
     if any(map(fails_suddenly, materials)):
         limits.append("can fail in silence in a force-based element")
     if limits:
-        safe = paired if any(each.curve.failure == "wrap" for each in materials) else twin
+        safe = concrete01_hysteretic if any(each.curve.failure == "wrap" for each in materials) else two_concrete01
         advice = f"For a structure under cycles, use --material {safe.KIND.name} --after soften."
         click.echo(f"note: this {kind} {', and '.join(limits)}. {advice}", err=True)
 

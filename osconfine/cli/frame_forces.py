@@ -16,7 +16,7 @@ from ..readers.force_rows import listed
 from ..readers.forces import Forces, read_forces
 from ..readers.load_cases import Cases, joined
 from ..readers.schedule import raise_faults
-from . import amounts, loads, shared
+from . import amounts, row_loading, shared
 from .shared import F
 
 if TYPE_CHECKING:
@@ -120,4 +120,4 @@ def warn_of_own_loads(entries: Sequence[Entry], names: Sequence[str]) -> None:
     for name in names:
         own = [entry for entry in entries if entry.extras.pop(name, None) is not None]
         if own:
-            warn(f"{loads.names(own)}: {name} is not used, since --forces gives the loads.", IgnoredInputWarning)
+            warn(f"{row_loading.names(own)}: {name} is not used, since --forces gives the loads.", IgnoredInputWarning)

@@ -9,13 +9,13 @@ import click
 from ..basics.display import row_of
 from ..basics.errors import InputError, warn_of_unused
 from ..readers.entry import Entry
-from . import amounts, frame_forces, loads, shared
+from . import amounts, frame_forces, row_loading, shared
 from .amounts import Amount, in_system
 from .sized_table import Answer, SizedTable
 from .sizing import ANSWER, model_option, rounded, target_options
 
 if TYPE_CHECKING:
-    from ..assessment.loads import Utilisation
+    from ..assessment.utilisation import Utilisation
 
 
 _OF_A_DRIFT = (
@@ -38,7 +38,7 @@ _LAYERS_HEADER = (
 @click.option("--strength", type=amounts.STRESS, help='The confined strength to reach, such as "60 MPa".')
 @click.option("--strain", type=amounts.RATIO, help="The strain to reach, such as 0.02 or 2%.")
 @target_options
-@loads.moment_options
+@row_loading.moment_options
 @frame_forces.forces_options
 @frame_forces.factor_option
 @shared.settings_option
@@ -69,7 +69,7 @@ def layers(
     **reading: Any,
 ) -> None:
     """Find the fewest layers that reach a strength, strain, drift or ductility, or that carry each column's loads."""
-    from ..assessment.loads import scope_of
+    from ..assessment.utilisation import scope_of
 
     arguments: dict[str, Any] = {"ductility": ductility, "fractile": fractile}
     given = {"axial_load": axial_load, "moment_y": moment_y, "moment_z": moment_z}
@@ -89,11 +89,11 @@ def layers(
         )
     needed = set(fields) if is_lateral else fields.keys() - {"length"}
     if forces:  # a row's own axial load still serves its drift
-        frame_forces.warn_of_own_loads(entries, loads.MOMENTS if is_lateral else tuple(given))
+        frame_forces.warn_of_own_loads(entries, row_loading.MOMENTS if is_lateral else tuple(given))
         needed.discard("axial_load")
-    loads.check_loading(entries, needed)
+    row_loading.check_loading(entries, needed)
     if is_lateral:
-        loads.tell_of_ends(entries)
+        row_loading.tell_of_ends(entries)
         arguments |= {"direction": direction, "allow_shear": allow_shear, "practice": practice}
     else:
         unused = {"--length": length is not None, "--hinges": hinges is not None, "--direction": direction != "depth"}

@@ -20,7 +20,7 @@ from ..readers.notation import EXTRAS, FURTHER_BARS, kind_of
 from ..readers.schedule import TESTS
 from ..readers.vocabulary import MEANINGS
 from ..reports.workbook import workbook
-from . import loads, outputs, shared
+from . import outputs, row_loading, shared
 
 _HEADER = ("field", "value", "unit", "header", "typed")
 
@@ -63,7 +63,7 @@ def check(file: str, output: str | None, **reading: Any) -> None:
     reading["with_sources"] = True
     entries = shared.entries_of(file, reading, None, (*LOADING, *TESTS), supplied=LOADING, unique=False)
     if any("axial_load" in entry.extras for entry in entries):
-        loads.warn_of_loads(entries)
+        row_loading.warn_of_loads(entries)
     if output:
         stamp = (__version__, FORMAT_VERSION)
         rows = ((entry.id, *row, *stamp) for entry in entries for row in _values(entry))

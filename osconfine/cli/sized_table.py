@@ -20,7 +20,7 @@ from ..columns.parts import Wrap
 from ..columns.records import build_part
 from ..drawing.axes import require_matplotlib
 from ..readers.entry import Entry
-from . import frame_forces, loads, outputs, parallel
+from . import frame_forces, outputs, parallel, row_loading
 from .amounts import Amount
 from .row_models import ChosenModel, RowModels
 from .sizing import cells_of, stamp
@@ -62,7 +62,7 @@ class SizedTable:
         self.report = report
         self.models = RowModels(model, settings, _check_options, has_defaults=True)
         self.entries = _with_storeys(
-            loads.loaded_entries(file, reading, model, fields, unique=False, has_forces=has_forces)
+            row_loading.loaded_entries(file, reading, model, fields, unique=False, has_forces=has_forces)
         )
         self.example = _only_sheet(self.entries)
         self.inputs = [file, output]
@@ -114,17 +114,17 @@ class SizedTable:
         from ..assessment.assess import assess
         from ..assessment.sheet import calculation_sheet
 
-        loading = loads.loading_of(entry)
+        loading = row_loading.loading_of(entry)
         has_target = arguments["ductility"] is not None or "target_drift" in entry.extras
         if not entry.column.bars or any(bars.material == "frp" for bars in entry.column.bar_groups):
             return None, _without_estimate(entry, has_target)
         if has_target:
-            moments = {name: entry.extras.get(name, 0.0) for name in loads.MOMENTS}
+            moments = {name: entry.extras.get(name, 0.0) for name in row_loading.MOMENTS}
             found, cells = self.sized(
                 entry, {**loading, **moments, "drift": entry.extras.get("target_drift"), **arguments}
             )
             return found, Answer(cells, self.sheet_of(entry, found, cells))
-        warn_of_unused({name: name in entry.extras for name in loads.MOMENTS}, "only a sizing checks the moments")
+        warn_of_unused({name: name in entry.extras for name in row_loading.MOMENTS}, "only a sizing checks the moments")
         law = self.models.of(entry)
         assessment = assess(entry.column, law.warning_curve(entry.column), **loading, direction=arguments["direction"])
         cells = cells_of(entry, assessment) | {"notes": " ".join([*assessment.notes, *_remarks(entry)])}
@@ -188,7 +188,7 @@ class SizedTable:
                 disk.write_whole(path, sheet)
         without = [entry for entry, each in zip(self.entries, answers, strict=True) if not each.sheet]
         if without:
-            warn(f"{loads.names(without)}: there is no calculation to show, so no sheet is written.")
+            warn(f"{row_loading.names(without)}: there is no calculation to show, so no sheet is written.")
 
 
 def _remarks(entry: Entry) -> list[str]:
@@ -220,7 +220,7 @@ def _with_storeys(entries: Sequence[Entry]) -> list[Entry]:
     ids = Counter(entry.id for entry in named)
     repeated = list({entry.id: entry for entry in named if ids[entry.id] > 1}.values())
     if repeated:
-        text = f"{loads.names(repeated)}: several rows have this id. A column storey can tell them apart."
+        text = f"{row_loading.names(repeated)}: several rows have this id. A column storey can tell them apart."
         warn(text, DoubtfulInputWarning)
     return named
 

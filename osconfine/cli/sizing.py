@@ -9,7 +9,7 @@ import click
 from .._version import __version__
 from ..basics.documents import FORMAT_VERSION
 from ..readers.entry import Entry
-from . import amounts, loads, shared
+from . import amounts, row_loading, shared
 from .shared import F
 
 if TYPE_CHECKING:
@@ -27,8 +27,8 @@ model_option: Callable[[F], F] = click.option(
 
 
 target_options: Callable[[F], F] = shared.stack(
-    loads.length_option,
-    loads.load_option,
+    row_loading.length_option,
+    row_loading.load_option,
     click.option(
         "--hinges",
         type=click.Choice(["start", "both"]),

@@ -22,7 +22,7 @@ from ..materials.kinds import AFTER, KINDS
 from ..materials.material import STAMP
 from ..opensees import script
 from ..readers.entry import Entry
-from . import loads, outputs, parallel, shared
+from . import outputs, parallel, row_loading, shared
 from .amounts import Amount
 from .row_models import ChosenModel, RowModels
 from .shared import F
@@ -111,9 +111,9 @@ def _run(
     bars = int(steel) if steel and steel.lstrip("-").isdecimal() else steel
     flags = {"material": material, "steel": bars, **chosen}
     models = RowModels(model, settings, lambda law: _section_options(name, law, flags))
-    entries = loads.loaded_entries(file, reading, model, loading)
+    entries = row_loading.loaded_entries(file, reading, model, loading)
     models.require(entries[0])
-    loads.check_loading(entries, loading)
+    row_loading.check_loading(entries, loading)
     files.require_one_system(entry.column.units for entry in entries)
     if plot and len(entries) > _MOST_PICTURES:
         raise InputError(f"--plot draws at most {_MOST_PICTURES} columns, and this table has {len(entries)}.")
@@ -210,7 +210,7 @@ def section(ndm: int | None, after: str | None, **common: Any) -> None:
 
 @click.command("moment-curvature")
 @_common(*_TABLES_FIRST)
-@loads.load_option
+@row_loading.load_option
 @_angle_option
 @_until_option
 @click.option("--after", type=click.Choice(["drop"]), help="After the wrap's rupture, take the core from mander1988.")
@@ -264,8 +264,8 @@ def interaction(angle: float, until: str, **common: Any) -> None:
 
 @click.command()
 @_common(*_TABLES_FIRST)
-@loads.length_option
-@loads.load_option
+@row_loading.length_option
+@row_loading.load_option
 @click.option("--p-delta", is_flag=True, help="Subtract the P-delta effect from the lateral force.")
 @click.option(
     "--element",
@@ -283,7 +283,7 @@ def pushover(
     from ..structures.options import MemberOptions
 
     def work(job: _Job) -> _Result:
-        loading = loads.loading_of(job.entry)
+        loading = row_loading.loading_of(job.entry)
         span = shear_span(loading["length"], loading["hinges"])
         cantilever = lateral.any_cantilever(
             element, job.entry.column, job.curve, span, loading["axial_load"], MemberOptions(section=job.options)

@@ -9,7 +9,7 @@ from ..basics.errors import FitWarning, InputError, warn
 from ..basics.values import FrozenDict, brief, choice, number
 from ..curves.curve import Curve
 from ..models.bare import counts_wrap, tied_core
-from . import paired, successor
+from . import after_rupture, concrete01_hysteretic
 from .commands import round_commands
 from .fit import JUST_PAST_ULTIMATE, Fit, measure, residual_point
 from .kinds import AFTER, KINDS
@@ -144,11 +144,12 @@ def _ending(
     failing: MaterialCommand = ("MinMax", fit.step, "-min", -limit)
     if KINDS[kind].fails_by_itself:
         failing = fit.step
-    take_over = successor.elastic if KINDS[kind].is_elastic else successor.cyclic
+    take_over = after_rupture.elastic if KINDS[kind].is_elastic else after_rupture.cyclic
     if after == "soften":
         if fit.softening is None:
             raise InputError(
-                f"{kind} cannot soften from the end of this curve. Use {paired.KIND.name!r}, or another `after`.",
+                f"{kind} cannot soften from the end of this curve. "
+                f"Use {concrete01_hysteretic.KIND.name!r}, or another `after`.",
                 "after",
             )
         step, strain, stress = fit.softening

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..curves.curve import Curve, megapascals, unconfined_mpa
-from . import concrete01, cover, hysteretic, paired, twin
+from . import concrete01, concrete01_hysteretic, cover, hysteretic, two_concrete01
 from .build import POOR_FIT, build
 from .fit import Fit, residual_point
 from .material import Material
@@ -44,13 +44,13 @@ def _candidates(curve: Curve, after: str | None, options: Mapping[str, Any]) -> 
     """Kinds, sturdiest and fastest first, each with a fit unless it takes its own."""
     if curve.failure == "spalling" and curve.ultimate_stress < 1e-6 * curve.peak_stress:
         eased = curve.origin.region == "cover" and curve.ultimate_strain < _SLOW_COVER and after in (None, "soften")
-        for kind in ("Concrete01", twin.KIND.name):
-            yield kind, cover.fit(curve, curve.table(), kind == twin.KIND.name) if eased else None
+        for kind in ("Concrete01", two_concrete01.KIND.name):
+            yield kind, cover.fit(curve, curve.table(), kind == two_concrete01.KIND.name) if eased else None
         return
     # A second Concrete01 that carried a wrap's gain would unload almost to the origin.
     if curve.failure != "wrap" or curve.ultimate_stress * megapascals(curve) < 0.95 * unconfined_mpa(curve):
         lone = concrete01.fit(curve, curve.table(), 0.0, residual_point(curve, options.get("residual_share")))
         if lone.softening:  # it goes on down its line, which may be too flat to reach the residual
             yield "Concrete01", lone
-        yield twin.KIND.name, None
-    yield paired.KIND.name, None
+        yield two_concrete01.KIND.name, None
+    yield concrete01_hysteretic.KIND.name, None

@@ -1,9 +1,29 @@
 """The materials by name, and what each may do past the ultimate strain."""
 
-from . import asd_concrete, concrete01, concrete02, concrete04, frp_confined, hysteretic, multilinear, paired, twin
+from . import (
+    asd_concrete,
+    concrete01,
+    concrete01_hysteretic,
+    concrete02,
+    concrete04,
+    frp_confined,
+    hysteretic,
+    multilinear,
+    two_concrete01,
+)
 from .kind import MaterialKind
 
-_MODULES = (multilinear, twin, paired, hysteretic, concrete01, concrete02, concrete04, asd_concrete, frp_confined)
+_MODULES = (
+    multilinear,
+    two_concrete01,
+    concrete01_hysteretic,
+    hysteretic,
+    concrete01,
+    concrete02,
+    concrete04,
+    asd_concrete,
+    frp_confined,
+)
 
 KINDS: dict[str, MaterialKind] = {module.KIND.name: module.KIND for module in _MODULES}
 AFTER = {

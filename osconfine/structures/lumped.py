@@ -10,7 +10,7 @@ from ..basics.errors import InputError, RangeWarning, warn
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import choice, frozen_array, in_full, number, whole
 from ..capacity import backbone, scope
-from ..capacity.both_ways import both_ways
+from ..capacity.of_column import both_ways
 from ..columns.column import Column
 from ..curves.curve import Curve, origin_lines
 from ..materials.commands import LARGEST_TAG, check_tag, with_tags

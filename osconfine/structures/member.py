@@ -9,8 +9,8 @@ from ..basics.errors import InputError
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import in_full, number, positive
 from ..capacity import hinge
-from ..capacity.both_ways import both_ways
 from ..capacity.estimate import Capacity
+from ..capacity.of_column import both_ways
 from ..columns.column import Column, without_wrap
 from ..columns.outline import Outline
 from ..columns.plausibility import warn_of_small_load

@@ -14,7 +14,7 @@ from support import BEAM, EXAMPLES, OLD, SHEET, TIED, changed, old_column, with_
 import osconfine as oc
 from osconfine.assessment.bounds import most_ratios
 from osconfine.assessment.demands import demands_of, is_symmetric, one_case
-from osconfine.assessment.loads import check_of
+from osconfine.assessment.utilisation import check_of
 from osconfine.readers.load_cases import Cases
 
 pytestmark = pytest.mark.filterwarnings("ignore::osconfine.RangeWarning")

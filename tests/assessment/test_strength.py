@@ -7,7 +7,7 @@ import pytest
 from support import SHEET, changed, needs_structuralcodes, with_layers
 
 import osconfine as oc
-from osconfine.analysis import bracketing, plane
+from osconfine.analysis import bracketing, strip_section
 from osconfine.assessment.factors import Factors, with_design_wrap
 from osconfine.assessment.strength import Strength
 from osconfine.structures.options import SectionOptions
@@ -180,7 +180,7 @@ def test_sections_with_no_stiffness_left_have_an_answer():
 @pytest.mark.parametrize("load", [-3e5, 0, 1.5e6])
 def test_bracketing_finds_the_run_of_opensees(load):
     theirs = oc.moment_curvature(UNEQUAL, "mander1988", load)
-    section = plane.plane_section(UNEQUAL, "mander1988", SectionOptions(material="ElasticMultiLinear"))
+    section = strip_section.plane_section(UNEQUAL, "mander1988", SectionOptions(material="ElasticMultiLinear"))
     rows, limit = bracketing.finish(section, load, np.empty((0, 3)), 2e-7, 0.06)
     assert limit == theirs.limit
     assert rows[-1, 0] == pytest.approx(theirs.curvature[-1], rel=0.005)

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ..basics.errors import InputError
-from . import frame_forces, loads, shared
+from . import frame_forces, row_loading, shared
 from .amounts import Amount
 from .sized_table import SizedTable
 from .sizing import ANSWER, model_option, target_options
@@ -60,18 +60,18 @@ def assess(
             "--forces needs --case, to name the cases that give the axial load, and no --axial-load."
         )
     table = SizedTable(
-        file, model, settings, fields | dict.fromkeys(loads.MOMENTS), reading, output, report, bool(forces)
+        file, model, settings, fields | dict.fromkeys(row_loading.MOMENTS), reading, output, report, bool(forces)
     )
     table.take_forces(forces, case)
     if forces:
         frame_forces.take_axial_loads(table.entries)
         click.echo("Only the axial loads are taken. `osconfine layers --forces` checks the moments too.", err=True)
-    loads.check_loading(table.entries, fields)
+    row_loading.check_loading(table.entries, fields)
     given = {"--allow-shear": allow_shear, "--practice": practice, "--fractile": fractile is not None}
     for option, is_given in given.items():
         if is_given and ductility is None and not table.has("target_drift"):
             raise InputError(f"{option} applies to a target: give --drift or --ductility too.", "fractile")
-    loads.tell_of_ends(table.entries)
+    row_loading.tell_of_ends(table.entries)
     arguments = {"ductility": ductility, "fractile": fractile, "direction": direction}
     arguments |= {"allow_shear": allow_shear, "practice": practice}
     table.write(table.run(lambda entry: table.for_the_drift(entry, arguments)[1]), _ASSESS_HEADER)

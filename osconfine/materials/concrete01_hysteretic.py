@@ -10,7 +10,7 @@ import numpy as np
 from ..basics.values import Array
 from ..curves.curve import Curve
 from ..curves.table import Table
-from . import concrete01, hysteretic, successor
+from . import after_rupture, concrete01, hysteretic
 from .fit import (
     ON_FIXED_POINT,
     ON_OVERSHOOT,
@@ -80,7 +80,7 @@ def fit(curve: Curve, table: Table, tensile_strength: float, residual: Residual)
         gain = last - curve.unconfined_strength
         slope = gain / ((_GAIN_LOST - 1) * end) - (height - rest) / (spent - vertex)
         gone = end + at_end / max(slope, at_end / (gone - end))
-    added = successor.delayed(start, [(knee, at_knee), (end, at_end), (gone, least / 2)], beta=0.0)
+    added = after_rupture.delayed(start, [(knee, at_knee), (end, at_end), (gone, least / 2)], beta=0.0)
     step = ("Parallel", concrete01.step(vertex, height, spent, rest), added)
 
     x = np.union1d(vertex * np.linspace(0, 1, 51), [start, knee, end])
