@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, groupby, islice
 from operator import itemgetter
@@ -14,6 +15,8 @@ from ..basics.display import Result, Results, ResultsById, View, one_row, row_of
 from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputError, warn
 from ..basics.units import system_name
 from ..columns.column import Column
+from ..columns.parts import Wrap
+from ..columns.records import build_part
 from ..columns.specimen import Specimen
 from . import headers
 from .doubts import Doubts
@@ -257,6 +260,8 @@ class ScheduleRow(Result):
         The labels that the row stands for in `oc.read_forces`. By default this is its id.
     storey : str
         It is empty if the row has none.
+    wrap : Wrap or None
+        The `wrap` for `oc.layers_needed`. A row with 0 layers has a bare column, and one layer of its FRP here.
     """
 
     column: Column
@@ -269,6 +274,20 @@ class ScheduleRow(Result):
     moment_z: float | None = None
     members: tuple[str, ...] = field(default=(), compare=False)  # like the id, these only name the row
     storey: str = field(default="", compare=False)
+    wrap: Wrap | None = field(default=None, compare=False)
+
+    def __post_init__(self) -> None:
+        if self.column.wrap:
+            object.__setattr__(self, "wrap", self.column.wrap)
+
+    @property
+    def loading(self) -> dict[str, Any]:
+        """The row's `length`, `axial_load` and `hinges`, to pass with ``**`` to `oc.assess` and its like.
+
+        A length or a load that the row lacks is left out. A row with no `hinges` is a cantilever, as in the commands.
+        """
+        own = {"length": self.length, "axial_load": self.axial_load, "hinges": self.hinges or "start"}
+        return {name: value for name, value in own.items() if value is not None}
 
     def _view(self) -> View:
         own = {"length": self.length, "axial_load": self.axial_load, "model": self.model}
@@ -304,7 +323,11 @@ def read_schedule(
         loading = {name: entry.extras.get(name) for name in LOADING}
         model = entry.extras.get("model") or None
         members = entry.members or (entry.mark,)
-        return ScheduleRow(entry.column, model=model, members=members, storey=entry.storey, **loading)
+        wrap = None
+        if entry.sheet:
+            with suppress(InputError):  # a bare column need not give all the values of an FRP
+                wrap = build_part("wrap", entry.sheet)
+        return ScheduleRow(entry.column, model=model, members=members, storey=entry.storey, wrap=wrap, **loading)
 
     options: dict[str, Any] = {"encoding": encoding, "decimal": decimal, "sheet": sheet, "extras": ON_REQUEST}
     return ResultsById(by_id(map_rows(path, unique_ids(row), units=units, headers=headers, values=values, **options)))
