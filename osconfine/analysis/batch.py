@@ -5,7 +5,6 @@ import numbers
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,6 +17,7 @@ from ..basics.values import brief
 from ..models.evaluate import curve, predict
 from ..models.model import Model
 from ..models.own import is_own
+from .arguments import Call
 
 _IN_TURN = 1000  # cases between two updates of the bar
 
@@ -96,7 +96,7 @@ def run_batch(
     progress : bool
         Whether a progress bar is shown.
     **common
-        Keyword arguments for every case.
+        Keyword arguments for every case. Each case gets its own copy of these, and of its own arguments.
 
     Returns
     -------
@@ -108,7 +108,7 @@ def run_batch(
             "run_batch needs a function, and a concurrent.futures.Executor (for Dask, client.get_executor())."
         )
     listed = list(cases)
-    call = partial(_call, function, common)
+    call = Call(function, common)
     # A pool's worker may start no pool of its own.
     if executor is None and (multiprocessing.current_process().daemon or _is_ours_and_quick(function, listed, common)):
         chunks = _in_turn(call, listed)
@@ -122,10 +122,6 @@ def run_batch(
             bar.update(len(attempts))
     _sum_up(outcomes)
     return outcomes
-
-
-def _call(function: Callable[..., Any], common: dict[str, Any], case: Any) -> Any:
-    return function(**{**common, **case}) if isinstance(case, Mapping) else function(case, **common)
 
 
 def _is_ours_and_quick(function: Callable[..., Any], cases: Sequence[Any], common: dict[str, Any]) -> bool:

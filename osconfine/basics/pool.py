@@ -8,11 +8,15 @@ import threading
 import time
 import uuid
 import warnings
+import weakref
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
-from contextlib import nullcontext
+from contextlib import contextmanager
 from typing import Any, NamedTuple
+
+from .errors import warn
+from .loaded import LoadedCode, new_modules
 
 DIED = "its worker process died"
 _CHUNK_SECONDS = 0.05
@@ -39,26 +43,45 @@ def failure(error: BaseException) -> Attempt:
     return Attempt(error=f"{type(error).__name__}: {error}")
 
 
+@contextmanager
+def _caught_warnings() -> Iterator[list[tuple[type[Warning], str]]]:
+    """Collect the main thread's warnings. Those of other threads are shown as usual, since all share the filters."""
+    caught: list[tuple[type[Warning], str]] = []
+    if threading.current_thread() is not threading.main_thread():
+        yield caught
+        return
+    show = warnings.showwarning
+
+    def catch(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if threading.current_thread() is threading.main_thread():
+            caught.append((category, str(message)))
+        else:
+            show(message, category, *place, **more)
+
+    with warnings.catch_warnings(action="always"):
+        warnings.showwarning = catch
+        try:
+            yield caught
+        finally:
+            warnings.showwarning = show
+
+
 def attempt_each(function: Callable[[Any], Any], cases: Sequence[Any]) -> list[Attempt]:
     """Call the function on each case, in this process."""
     found = []
-    alone = threading.current_thread() is threading.main_thread()  # warning filters are not safe across threads
-    with warnings.catch_warnings(record=True, action="always") if alone else nullcontext() as caught:
+    with _caught_warnings() as caught:
         for case in cases:
             try:
                 value = function(case)
-                found.append(
-                    Attempt(value, None, tuple((x.category, str(x.message)) for x in caught) if caught else ())
-                )
+                found.append(Attempt(value, None, tuple(caught)))
             except (Exception, SystemExit) as error:
                 found.append(failure(error))
-            if caught:
-                caught.clear()
+            caught.clear()
     return found
 
 
-def _timed(function: Callable[[Any], Any], cases: Sequence[Any], _unique: str = "") -> tuple[list[Attempt], float]:
-    """The attempts, and their seconds. `_unique` keeps Dask from merging equal cases, which may draw random numbers."""
+def _timed(function: Callable[[Any], Any], cases: Sequence[Any]) -> tuple[list[Attempt], float]:
+    """The attempts, and their seconds."""
     start = time.perf_counter()
     return attempt_each(function, cases), time.perf_counter() - start
 
@@ -77,8 +100,16 @@ def _packed(value: object) -> bytes:
     return packed
 
 
-def _timed_in_bytes(function: bytes, cases: bytes) -> bytes:
-    return _packed(_timed(pickle.loads(function), pickle.loads(cases)))
+def _timed_in_bytes(function: bytes, cases: bytes) -> tuple[bytes, dict[str, str]]:
+    return _packed(_timed(pickle.loads(function), pickle.loads(cases))), new_modules()
+
+
+def _timed_for(caller: int, function: Callable[[Any], Any], cases: Sequence[Any], _unique: str) -> tuple[Any, ...]:
+    """`_unique` keeps Dask from merging equal cases, which may draw random numbers."""
+    return *_timed(function, cases), {} if os.getpid() == caller else new_modules()
+
+
+_code_in: weakref.WeakKeyDictionary[Executor, LoadedCode] = weakref.WeakKeyDictionary()
 
 
 class _UsersExecutor:
@@ -89,12 +120,18 @@ class _UsersExecutor:
     def __init__(self, executor: Executor, function: Callable[[Any], Any]) -> None:
         self.executor = executor
         self.function = function
+        self.code = LoadedCode()
+        if isinstance(executor, Hashable):
+            self.code = _code_in.setdefault(executor, self.code)
+        if outdated := self.code.outdated():
+            warn(f"your executor's workers may hold {outdated[0]} from before its edit or reload. Start new ones.")
 
     def submit(self, cases: Sequence[Any]) -> Future[Any]:
-        return self.executor.submit(_timed, self.function, cases, uuid.uuid4().hex)
+        return self.executor.submit(_timed_for, os.getpid(), self.function, cases, uuid.uuid4().hex)
 
     def unpack(self, result: Any) -> tuple[list[Attempt], float]:
-        attempts, seconds = result
+        attempts, seconds, modules = result
+        self.code.add(modules)
         return attempts, seconds
 
     def restart(self) -> bool:
@@ -116,12 +153,12 @@ def _end_with(parent: int) -> None:
         threading.Thread(target=watch, daemon=True).start()
 
 
-_idle: list[tuple[object, Any]] = []  # at most one pool, with the surroundings in which it was started
+_idle: list[tuple[object, LoadedCode, Any]] = []  # at most one pool, with its surroundings and its code
 atexit.register(_idle.clear)  # any later, and loky would print an error
 
 
 class _OwnPool:
-    """Local processes. They serve the next batch too, unless the folder, the paths or the environment have changed."""
+    """Local processes. They serve the next batch too, unless the folder, paths, environment or code have changed."""
 
     def __init__(self, function: Callable[[Any], Any]) -> None:
         self.function = function
@@ -129,11 +166,13 @@ class _OwnPool:
         self.at_once = 2 * cores()
         self.surroundings = (os.getpid(), os.getcwd(), list(sys.path), dict(os.environ))
         self.pool: Any = None
+        self.code = LoadedCode()
         try:
-            surroundings, pool = _idle.pop()
+            surroundings, code, pool = _idle.pop()
         except IndexError:
             return
-        if surroundings == self.surroundings:
+        if surroundings == self.surroundings and code.is_surely_current():
+            self.code = code
             self.pool = pool
 
     def submit(self, cases: Sequence[Any]) -> Future[Any]:
@@ -142,14 +181,18 @@ class _OwnPool:
 
         self.packed_function = self.packed_function or cloudpickle.dumps(self.function)
         if self.pool is None:
+            # Whatever the default is: the other start methods run the user's script again, or copy an old process.
+            context = loky.backend.get_context("loky")
             self.pool = loky.ProcessPoolExecutor(
-                cores(), timeout=_IDLE_SECONDS, initializer=_end_with, initargs=(os.getpid(),)
+                cores(), context=context, timeout=_IDLE_SECONDS, initializer=_end_with, initargs=(os.getpid(),)
             )
         future: Future[Any] = self.pool.submit(_timed_in_bytes, self.packed_function, _packed(cases))
         return future
 
-    def unpack(self, result: bytes) -> tuple[list[Attempt], float]:
-        attempts, seconds = pickle.loads(result)
+    def unpack(self, result: tuple[bytes, dict[str, str]]) -> tuple[list[Attempt], float]:
+        packed, modules = result
+        self.code.add(modules)
+        attempts, seconds = pickle.loads(packed)
         return attempts, seconds
 
     def restart(self) -> bool:
@@ -158,7 +201,7 @@ class _OwnPool:
 
     def close(self, is_done: bool) -> None:
         if self.pool and is_done:
-            _idle[:] = [(self.surroundings, self.pool)]
+            _idle[:] = [(self.surroundings, self.code, self.pool)]
         elif self.pool:
             self.pool.shutdown(wait=True, kill_workers=True)
         self.pool = None
