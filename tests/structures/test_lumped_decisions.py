@@ -1,0 +1,165 @@
+"""The constants of a lumped member as the manual states them, and a case on either side of each threshold."""
+
+import math
+import warnings
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from support import BEAM, OLD, TIED, changed, with_layers
+
+import osconfine as oc
+from osconfine.structures.misuse import Bending, Misuse, places, rough_strength
+
+pytestmark = pytest.mark.filterwarnings("ignore::osconfine.RangeWarning")
+
+LOPSIDED = replace(  # two of its three large bars are on the +z side
+    TIED,
+    section=oc.Rectangle(width=400, depth=400, cover=30),
+    bars=[oc.Bars(count=3, diameter=32, strength=420), oc.Bars(count=3, diameter=10, strength=420)],
+)
+
+
+def cantilever(column, length=3000, axial_load=0):
+    """The lumped member, and its assessment."""
+    loading = {"length": length, "axial_load": axial_load, "hinges": "start"}
+    return oc.lumped_member(column, "combined", **loading), oc.assess(column, "combined", **loading)
+
+
+def spring_of(member):
+    return next(command for command in member.commands(1, 1, 2, 1) if command[1] == "Hysteretic")
+
+
+def sway(ops, member, along_x, along_z, steps=20):
+    """Move the top of a member in 3D by these drifts. Return the monitor's limits, and the peak shear along Z.
+
+    The local y lies along -X, and the local z along Z.
+    """
+    ops.wipe()
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    ops.node(1, 0.0, 0.0, 0.0)
+    ops.node(2, 0.0, member.length, 0.0)
+    ops.fix(1, *[1] * 6)
+    if member.hinges == "both":
+        ops.fix(2, 0, 0, 0, 1, 1, 1)
+    ops.geomTransf("Linear", 1, 0.0, 0.0, 1.0)
+    member.define(1, 1, 2, 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.sp(2, 1, along_x * member.length)
+    ops.sp(2, 3, along_z * member.length)
+    ops.constraints("Transformation")
+    ops.system("FullGeneral")
+    ops.test("NormDispIncr", 1e-7, 50)
+    ops.integrator("LoadControl", 1 / steps)
+    ops.analysis("Static", "-noWarnings")
+    monitor = oc.monitor({1: member})
+    shears = []
+    for _ in range(steps):
+        assert ops.analyze(1) == 0
+        monitor.check()
+        shears.append(abs(ops.eleForce(1, 3)))
+    return [event.limit for event in monitor.events], max(shears)
+
+
+def test_the_backbone_by_the_manuals_constants():
+    member, found = cantilever(TIED, axial_load=400e3)
+    table = member.backbone()
+    first = 0.75 * found.yield_drift / 1.1
+    peak = first + 0.3 * (found.drift - first)
+    assert table.rotation == pytest.approx([0, first, peak, found.drift, peak + 4 * (found.drift - peak)])
+    assert table.moment == pytest.approx(found.force * 3000 * np.array([0, 0.75, 1, 0.8, 0.2]))
+    assert table.negative_rotation == pytest.approx(-table.rotation)
+    assert table.negative_moment == pytest.approx(-table.moment)
+
+
+@pytest.mark.parametrize(
+    ("column", "length", "mode", "pinching"),
+    [
+        (TIED, 3000, "flexure", (0.8, 0.9)),
+        (OLD, 1800, "flexure-shear", (0.6, 0.2)),
+        (OLD, 1100, "shear", (0.6, 0.2)),
+        (changed(TIED, bars={"lap_length": 300}), 3000, "lap", (0.8, 0.9)),
+    ],
+)
+def test_the_pinching_follows_the_mode_and_there_is_no_damage(column, length, mode, pinching):
+    member, found = cantilever(column, length, 900e3)
+    assert found.mode == mode
+    assert tuple(spring_of(member)[-5:-1]) == (*pinching, 0, 0)
+
+
+def test_in_the_width_it_is_stronger_where_it_stretches_more_bars(ops):
+    assert sorted(np.sign(LOPSIDED.bar_places[0][:, 1])) == [-1, 1, 1]
+    member, _ = cantilever(LOPSIDED)
+    toward_plus, toward_minus = (3000 * sway(ops, member, 0, sign * 0.03, 60)[1] for sign in (1, -1))
+    one_bar = 804 * 420 * 290  # its yield force times the distance to the opposite bars
+    assert one_bar < toward_plus < 2 * one_bar < toward_minus
+    table = member.backbone("width")
+    assert (toward_plus, -toward_minus) == pytest.approx((table.moment[2], table.negative_moment[2]), rel=0.02)
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+@pytest.mark.parametrize("limit", ["bar yield", "drift capacity"])
+def test_the_two_directions_combine_along_an_ellipse(ops, limit, share):
+    column = replace(TIED, section=oc.Rectangle(width=300, depth=500, cover=30))
+    loading = {"length": 3000, "axial_load": 400e3, "hinges": "start"}
+    name = "yield_drift" if limit == "bar yield" else "drift"
+    depth, width = (getattr(oc.assess(column, "combined", **loading, direction=x), name) for x in ("depth", "width"))
+    member = oc.lumped_member(column, "combined", **loading)
+    limits, _ = sway(ops, member, share * 0.6 * depth, -share * 0.8 * width)
+    assert limits.count(limit) == (share > 1)
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_a_lap_slips_at_the_end_of_the_first_slope_and_its_bars_never_yield(ops, share):
+    member, found = cantilever(changed(TIED, bars={"lap_length": 300}))
+    assert sway(ops, member, share * member.backbone().rotation[1], 0)[0] == ["lap slip"] * (share > 1)
+    assert "bar yield" not in sway(ops, member, 2 * found.drift, 0)[0]
+
+
+def test_a_wrap_raises_the_first_slopes_end_to_the_bare_strength():
+    member, found = cantilever(with_layers(TIED, 6), axial_load=1.5e6)
+    table = member.backbone()
+    assert table.moment[1] == pytest.approx(3000 * found.bare.force, rel=0.03)
+    assert table.rotation[1] == pytest.approx(found.yield_drift / 1.1)
+
+
+def test_the_rough_strength_by_hand():
+    force = (2 * 16**2 + 4 * 25**2) * math.pi / 4 * 420
+    assert rough_strength(BEAM, "depth") == pytest.approx(0.35 * force * 600)
+    assert rough_strength(BEAM, "width") == pytest.approx(0.35 * force * 300)
+    assert rough_strength(replace(BEAM, bars=None), "depth") == pytest.approx(0.35 * 0.1 * 300 * 600 * 35 * 600)
+
+
+def misuse_of(hinges, start, end, load=0.0, off_centre=0.0, peaked=0.0, span_strength=None):
+    """The warnings for a 2D member, 10 long and of strength 1000, under sagging end moments and a span load."""
+    shear = (end - start) / 10
+    forces = [0, load / 2 + shear + off_centre / 2, -start, 0, load / 2 - shear - off_centre / 2, end]
+    misuse = Misuse(1, 10, [Bending("depth", hinges, places(False)[0], 1000, span_strength)], "it takes none.")
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        misuse.check(forces, [(start + end) / 2 + load * 10 / 8 + peaked])
+    return " ".join(str(each.message) for each in caught)
+
+
+@pytest.mark.parametrize(
+    ("at_hinge", "far", "words"),
+    [(0, 495, ""), (0, 505, "wrong end"), (59, -600, "wrong end"), (61, -600, "hinges='both'"), (900, 495, "")],
+)
+def test_a_cantilevers_far_end_may_take_half_its_strength(at_hinge, far, words):
+    for text in (misuse_of("start", at_hinge, far), misuse_of("end", far, at_hinge)):
+        assert words in text
+        assert bool(text) == bool(words)
+    assert not misuse_of("both", at_hinge, far)
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_each_threshold_of_a_span_load(share):
+    assert ("it takes none" in misuse_of("both", 0, 0, load=share * 40)) == (share > 1)  # W L / 4 is a tenth of 1000
+    beam = {"load": 400, "span_strength": (-2000, 2000)}
+    for sign in (1, -1):
+        # A fifth of the reaction of 200, and of the moment of 500.
+        assert ("not even" in misuse_of("both", -300, 700, off_centre=sign * share * 40, **beam)) == (share > 1)
+        assert ("not even" in misuse_of("both", -300, 700, peaked=sign * share * 100, **beam)) == (share > 1)
+    # The moment is -300 + 400 x + 2000 x (1 - x): -80 at a tenth of the span, and 420 at six tenths.
+    for strengths in ((-80 / share, 2000), (-2000, 420 / share)):
+        assert ("beyond its strength" in misuse_of("both", -300, 100, 400, span_strength=strengths)) == (share > 1)
