@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 _SLIGHT = 0.001  # an eccentricity, over the depth
 _FIRST_BRANCH = 0.002  # a strain: a stocky column gets this far before it can buckle
 _BUCKLES = 0.95
+_WORTH_SAYING = 1.002  # times the peak load
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -158,6 +159,12 @@ def _even(sections: Stages, length: float | None) -> AxialResponse:
             limit = bare_limit
             notes += (sections.note_on_rupture(f"a strain of {rupture:.4g}"),)
     units = sections.first.column.units
+    if sections.bare and strip_section.capacity(sections.bare).load > _WORTH_SAYING * load.max():
+        tied = reading_unit(units, "force").show(strip_section.capacity(sections.bare).load)
+        notes += (
+            f"Without its wrap, the column carries {tied} by {sections.bare.core.curve.origin.model}, which is more "
+            "than this peak. oc.interaction and oc.utilisation take the greater load.",
+        )
     shortening = None if length is None else frozen_array(strain * length)
     return AxialResponse(frozen_array(strain), frozen_array(load), shortening, limit, units, notes, rupture)
 

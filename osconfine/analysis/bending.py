@@ -16,6 +16,7 @@ from ..columns.column import Column
 from ..columns.plausibility import warn_of_small_load
 from ..curves.curve import Curve
 from ..drawing import axes
+from ..models import anomalies
 from ..models.lookup import ModelLike
 from ..opensees import worker
 from ..structures.layout import Layout
@@ -210,7 +211,7 @@ def bend_under_one_load(sections: Stages, load: float) -> MomentCurvature:
         raise result
     peak = result.moment.argmax()
     skew = strip_section.note_on_skew(sections.first, result.moment_y[peak], result.moment_z[peak])
-    return replace(result, notes=(*result.notes, *skew))
+    return replace(result, notes=(*result.notes, *anomalies.clause_notes(sections.first.core.curve), *skew))
 
 
 def bend_through_stages(

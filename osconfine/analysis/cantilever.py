@@ -1,4 +1,4 @@
-"""A member as a cantilever in OpenSees: its model, and the run that moves its tip."""
+"""One member in OpenSees, as a cantilever or between two fixed ends: its model, and the run that moves its tip."""
 
 import math
 import warnings
@@ -47,11 +47,13 @@ def tolerance(member: AnyMember) -> float:
 
 def model(member: AnyMember, tag: int, p_delta: bool) -> list[Command]:
     """The model, ready for its axial load. It hangs from node 1, so that the section's y points along x."""
+    held_tip: list[Command] = [("fix", 2, 0, 0, 1)] if member.hinges == "both" else []
     return [
         ("model", "basic", "-ndm", 2, "-ndf", 3),
         ("node", 1, 0.0, 0.0),
         ("node", 2, 0.0, -member.length),
         ("fix", 1, 1, 1, 1),
+        *held_tip,
         ("geomTransf", "PDelta" if p_delta else "Linear", 1),
         *member.commands(tag, 1, 2, 1),
         ("timeSeries", "Linear", 1),

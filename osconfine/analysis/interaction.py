@@ -14,6 +14,7 @@ from ..basics.values import Array, frozen_array, in_full
 from ..columns.column import Column
 from ..curves.curve import Curve
 from ..drawing import axes
+from ..models import anomalies
 from ..models.lookup import ModelLike
 from ..structures.options import SectionOptions
 from . import strip_section
@@ -118,7 +119,7 @@ def diagram(sections: Stages) -> Interaction:
     if section.bars:
         loads = np.linspace(pulled.load, 0, _LOADS_IN_TENSION + 1)[1:].tolist() + loads
     points = [pulled]
-    notes = sections.notes
+    notes = (*sections.notes, *anomalies.clause_notes(sections.first.core.curve))
     past_rupture = 0
     for load, run in zip(loads, bend_through_stages(sections, loads, least_strain=3e-4, growth=0.2), strict=True):
         if isinstance(run, OpenSeesError):

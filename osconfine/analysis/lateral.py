@@ -1,4 +1,4 @@
-"""A cantilever's pushover or cyclic history."""
+"""A column's pushover or cyclic history."""
 
 from __future__ import annotations
 
@@ -11,17 +11,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..basics.display import Result, View
-from ..basics.errors import InputError, OpenSeesError, warn, warn_of_unused
+from ..basics.errors import InputError, OpenSeesError, RangeWarning, silenced, warn, warn_of_unused
 from ..basics.units import SYSTEMS, reading_unit
 from ..basics.values import Array, choice, flag, frozen_array, in_full, number
-from ..capacity import hinge, scope
+from ..capacity import backbone, hinge, scope
 from ..capacity.estimate import FLEXURE, Capacity
+from ..capacity.of_column import strengths
 from ..columns.column import Column
+from ..columns.plausibility import NO_LOAD, load_or_zero
 from ..curves.curve import Curve
 from ..drawing import axes
 from ..models import anomalies
 from ..models.lookup import ModelLike
+from ..models.regions import region_curves
 from ..opensees import worker
+from ..structures.integration import COLUMN_HINGES, DIRECTIONS, shear_span
 from ..structures.limits import (
     AXIAL_FAILURE,
     BAR_BUCKLING,
@@ -34,8 +38,8 @@ from ..structures.limits import (
     UNREAL,
     WRAP_RUPTURE,
 )
-from ..structures.lumped import LumpedMember, lumped_member, planes_of
-from ..structures.member import Member, build_member, member_capacities, settings_of
+from ..structures.lumped import LumpedMember, build_lumped, planes_of
+from ..structures.member import build_member, checked_length, checked_load, member_capacities, settings_of
 from ..structures.options import MemberOptions, SectionOptions
 from ..structures.section import layout_of
 from . import cantilever, strip_section
@@ -70,7 +74,7 @@ class LateralEvent(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class LateralResponse(Result):
-    """A cantilever's lateral force against its tip displacement. Get one from `oc.lateral_response`.
+    """A column's lateral force against its tip displacement. Get one from `oc.lateral_response`.
 
     Attributes
     ----------
@@ -85,7 +89,7 @@ class LateralResponse(Result):
     units : str
     notes : tuple of str
     length : float
-        The cantilever's.
+        As it was given.
     """
 
     displacement: Array = field(repr=False)
@@ -148,7 +152,9 @@ def lateral_response(
     model: ModelLike | Curve,
     *,
     length: float,
-    axial_load: float = 0,
+    axial_load: float | None = NO_LOAD,
+    hinges: str | None = "start",
+    direction: str = "depth",
     displacements: ArrayLike | None = None,
     p_delta: bool = False,
     until: str = "capacity",
@@ -157,7 +163,7 @@ def lateral_response(
     element: str = "fibre",
     **options: Any,
 ) -> LateralResponse:
-    """Push a cantilever to its drift capacity, or move its tip through a history of displacements.
+    """Push a column to its drift capacity, or move its tip through a history of displacements.
 
     The column is an `oc.member`. It runs in a worker process, so your own OpenSees model is untouched.
 
@@ -168,13 +174,16 @@ def lateral_response(
         A curve is the core's.
     length : float
         From the base to the tip, in the column's units.
-    axial_load : float
-        Positive in compression.
+    axial_load, hinges
+        As for `oc.assess`. With ``hinges="both"`` the tip cannot rotate, and its displacement is the whole storey's.
+    direction : {"depth", "width", "both"}
+        The side that lies along the lateral force. "both" takes the one with the lesser drift capacity.
     displacements : array_like, optional
-        A history for the tip, which runs on past every limit. A positive one compresses the section's top at the base.
+        A history for the tip, which runs on past every limit. A positive one compresses the section's top at the base,
+        or in the width its +z side.
     p_delta : bool
         Whether the axial load's overturning is taken off the force. Without it, the force is the base moment over the
-        length.
+        shear span.
     until : {"capacity", "limit"}
         A pushover ends at the drift that `oc.assess` gives, and carries no more than the shear strength. "limit" ends
         it at the first ultimate limit of a material.
@@ -205,35 +214,60 @@ def lateral_response(
     """
     section = SectionOptions.parse(options, lateral_response)
     settings = MemberOptions(section=section, hinge_length=hinge_length, shear=shear)
-    column_member = any_cantilever(element, column, model, length, axial_load, settings)
+    hinges = "start" if hinges is None else hinges
+    load = load_or_zero(axial_load)
+    side = side_to_push(column, model, length, load, hinges, direction)
+    column_member = member_to_push(element, column, model, length, load, hinges, side, settings)
     history = None if displacements is None else _history(displacements, column_member.length)
     warn_of_unused({"until": history is not None and until == "limit"}, "a history runs on past every limit")
-    return sway(column_member, history, flag("p_delta", p_delta), choice("until", until, strip_section.UNTIL))[0]
+    response = sway(column_member, history, flag("p_delta", p_delta), choice("until", until, strip_section.UNTIL))[0]
+    if direction != "both":
+        return response
+    note = f"It is bent in its {side}, which has the lesser drift capacity. The other side may have the lesser force."
+    return replace(response, notes=(*response.notes, note))
 
 
-def any_cantilever(
-    element: str, column: Column, model: ModelLike | Curve, length: float, axial_load: float, options: MemberOptions
-) -> AnyMember:
-    if choice("element", "fibre" if element == "fiber" else element, ELEMENTS) == "fibre":
-        return cantilever_of(column, model, length, axial_load, options)
-    if options != MemberOptions():
-        raise InputError("a lumped member has no fibres, so it takes no option of a section or a hinge.", "element")
-    return lumped_member(column, model, length=length, axial_load=axial_load, hinges="start", ndm=2)
+def side_to_push(
+    column: Column, model: ModelLike | Curve, length: float, axial_load: float, hinges: str, direction: str
+) -> str:
+    """Return the `direction`, or for "both" the side that `oc.assess` names."""
+    if choice("direction", direction, (*DIRECTIONS, "both")) != "both":
+        return direction
+    with silenced():  # the member gives them
+        core, _ = region_curves(column, model)
+        span = shear_span(checked_length(column, length, hinges), hinges)
+        load = checked_load(column, axial_load)
+        found = {side: strengths(column, core, span, load, side == "width", hinges == "both")[0] for side in DIRECTIONS}
+    ranks = {side: (each.drift if each.sections.stands_bare else 0.0, each.force) for side, each in found.items()}
+    return min(ranks, key=lambda side: ranks[side])
 
 
-def cantilever_of(
+def member_to_push(
+    element: str,
     column: Column,
     model: ModelLike | Curve,
     length: float,
     axial_load: float,
+    hinges: str,
+    side: str,
     options: MemberOptions,
-    is_turned: bool = False,
-) -> Member:
+) -> AnyMember:
+    """Return a 2D member that is fixed at its start, and that bends in this `side`."""
+    held = "both" if choice("hinges", hinges, COLUMN_HINGES) == "both" else "start"
+    is_turned = side == "width"
+    if choice("element", "fibre" if element == "fiber" else element, ELEMENTS) == "lumped":
+        if options != MemberOptions():
+            raise InputError("a lumped member has no fibres, so it takes no option of a section or a hinge.", "element")
+        core, _ = region_curves(column, model)
+        lumped, cautions = build_lumped(column, core, length, axial_load, held, 0, 2, backbone.FITTED, is_turned)
+        for caution in cautions:
+            warn(caution, RangeWarning)
+        return lumped
     options.section.require_no_own_steel()
     warn_of_unused({"ndm": options.section.ndm == 3}, "this analysis is two-dimensional")
     options = replace(options, section=replace(options.section, ndm=2))
     load = number("axial_load", axial_load)
-    column_member = build_member(column, model, length, "start", load, options, hinge.FITTED, is_turned)
+    column_member = build_member(column, model, length, held, load, options, hinge.FITTED, is_turned)
     strip_section.check_load(layout_of(column_member.section), load)
     return column_member
 
@@ -246,7 +280,7 @@ def sway(
         return _sway_lumped(column_member, history, p_delta, until), column_member
     column = column_member.section.column
     core = column_member.section.core.curve
-    notes = list(core.notes)
+    notes = [*core.notes, *anomalies.clause_notes(core)]
     troubles = anomalies.cautions(column, core)
     is_to_capacity = history is None and until == "capacity"
     capacity = None

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..basics.errors import warn
 from ..basics.values import choice
+from ..capacity import laps
 from ..columns.column import Column, without_wrap
 from ..curves.curve import Curve
 from ..curves.scaling import with_stresses_times
@@ -94,4 +95,7 @@ def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, an
     bare = None
     if tied is not None and counts_ties(tied):
         bare = strip_section.plane_section(without_wrap(column), tied, options.without_a_wrap(), angle)
-    return Stages(first, bare, (*core.notes, *cautions))
+    notes = [*core.notes, *cautions]
+    if laps.has_laps(column):
+        notes.append("This is the section at the lap, which limits the bars' stress in tension and in compression.")
+    return Stages(first, bare, tuple(notes))

@@ -21,6 +21,7 @@ from ..capacity.drift import SCATTER
 from ..capacity.estimate import LAP, MODES, Capacity
 from ..capacity.of_column import strengths
 from ..columns.column import Column, without_wrap
+from ..columns.plausibility import NO_LOAD, load_or_zero
 from ..curves.curve import Curve
 from ..drawing import axes
 from ..models import anomalies
@@ -49,6 +50,10 @@ class Loading(NamedTuple):
     axial_load: float
     hinges: str
     direction: str
+
+    @classmethod
+    def of(cls, length: float, axial_load: float, hinges: str | None, direction: str) -> Loading:
+        return cls(length, axial_load, "start" if hinges is None else hinges, direction)
 
     def describe(self) -> str:
         ends = "fixed at both ends" if self.hinges == "both" else "a cantilever"
@@ -215,14 +220,11 @@ def count_layers(layers: int) -> str:
 
 
 def pushover_of(assessment: Assessment) -> lateral.LateralResponse:
-    """The pushover to the drift capacity, as a cantilever and with no P-delta."""
-    span = shear_span(assessment.length, assessment.hinges)
-    is_turned = assessment.direction == "width"
+    """The pushover to the drift capacity, with no P-delta."""
+    held = (assessment.length, assessment.axial_load, assessment.hinges, assessment.direction)
     with silenced():  # assess has given them
-        cantilever = lateral.cantilever_of(
-            assessment.column, core_of(assessment), span, assessment.axial_load, MemberOptions(), is_turned
-        )
-        return lateral.sway(cantilever, history=None, p_delta=False, until="capacity")[0]
+        member = lateral.member_to_push("fibre", assessment.column, core_of(assessment), *held, MemberOptions())
+        return lateral.sway(member, history=None, p_delta=False, until="capacity")[0]
 
 
 def draw(assessment: Assessment, pushover: lateral.LateralResponse, ax: Axes, label: str | None) -> Axes:
@@ -250,8 +252,8 @@ def assess(
     model: ModelLike | Curve,
     *,
     length: float,
-    axial_load: float = 0,
-    hinges: str = "start",
+    axial_load: float | None = NO_LOAD,
+    hinges: str | None = "start",
     direction: str = "depth",
 ) -> Assessment:
     """Estimate a column's strength, failure mode and drift capacity under cycles.
@@ -268,9 +270,9 @@ def assess(
     length : float
         A cantilever's length, or with ``hinges="both"`` the clear height, in the column's units.
     axial_load : float
-        Positive in compression, in the column's units.
+        Positive in compression, in the column's units. If it is left out or None, it is 0, with a warning.
     hinges : {"start", "end", "both"}
-        "both" is double curvature. The others are a cantilever.
+        "both" is double curvature. The others are a cantilever, and so is None.
     direction : {"depth", "width", "both"}
         The side of the section that lies along the lateral force. With "both", each result is the worse of the two.
 
@@ -291,7 +293,7 @@ def assess(
     'shear'
     """
     core, _ = region_curves(column, model)
-    assessment = assess_quietly(column, core, Loading(length, axial_load, hinges, direction))
+    assessment = assess_quietly(column, core, Loading.of(length, load_or_zero(axial_load), hinges, direction))
     for caution in cautions_of(assessment):
         warn(caution, RangeWarning)
     return assessment
@@ -369,6 +371,7 @@ def _in_one_direction(column: Column, core: Curve, loading: Loading) -> Assessme
     notes = [scope.NO_CODE_CHECK, *core.notes, *cautions]
     if has_drift:  # its own notes tell of open hooks
         notes = [*scope.notes(governing), *(note for note in core.notes if note != OPEN_HOOKS), *cautions]
+    notes += anomalies.clause_notes(core)
     tied = tied_core(column, core)
     if has_drift and tied.origin.model != core.origin.model:
         notes.append(f"The column without its wrap, on which the drift rests, is by {tied.origin.model}.")

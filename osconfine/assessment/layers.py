@@ -8,6 +8,7 @@ from ..basics.values import flag, in_full, number, positive, whole
 from ..capacity.estimate import FLEXURE, SHEAR
 from ..columns.column import Column, require_column
 from ..columns.parts import Wrap
+from ..columns.plausibility import NO_LOAD, load_or_zero
 from ..models.lookup import ModelLike
 from . import shortfall, sizing
 from .assess import Loading
@@ -28,12 +29,12 @@ def layers_needed(
     drift: float | None = None,
     ductility: float | None = None,
     length: float | None = None,
-    axial_load: float = 0,
-    moment_y: float = 0,
-    moment_z: float = 0,
+    axial_load: float | None = NO_LOAD,
+    moment_y: float | None = 0,
+    moment_z: float | None = 0,
     cases: Any = None,
     factors: Factors | None = None,
-    hinges: str = "start",
+    hinges: str | None = "start",
     direction: str = "depth",
     allow_shear: bool = False,
     practice: bool = False,
@@ -114,7 +115,11 @@ def layers_needed(
     warn_of_unused({"factors": factors is not None and to_carry is None}, "there are no loads to carry")
     whole_height = replace(column, wrap=replace(sheet, length=None))  # the length is part of the answer
     if not is_lateral:
-        unused = {"length": length is not None, "hinges": hinges != "start", "direction": direction != "depth"}
+        unused = {
+            "length": length is not None,
+            "hinges": hinges not in ("start", None),
+            "direction": direction != "depth",
+        }
         unused |= {"allow_shear": allow_shear, "practice": practice}
         warn_of_unused(unused, "only a target drift or ductility needs that")
         trials = Trials(whole_height, model, options, counts, targets, fractile, to_carry, None)
@@ -123,9 +128,9 @@ def layers_needed(
         raise InputError("a target drift or ductility needs the column's length.", "length")
     worst_mode = SHEAR if flag("allow_shear", allow_shear) else FLEXURE
     target = Target(targets.get("drift"), targets.get("ductility"), fractile, worst_mode)
-    if to_carry and not axial_load:
+    if to_carry and cases is not None:
         axial_load = float(to_carry.cases.loads[:, 0].max())
-    loading = Loading(length, axial_load, hinges, direction)
+    loading = Loading.of(length, load_or_zero(axial_load), hinges, direction)
     trials = Trials(whole_height, model, options, counts, targets, fractile, to_carry, loading)
     return _with_own_length(for_the_drift(trials, target, flag("practice", practice)), sheet.length)
 

@@ -26,7 +26,7 @@ _ASSESS_HEADER = (
 )
 
 
-@click.command()
+@click.command(short_help="Estimate each column's failure mode and drift.")
 @click.argument("file")
 @model_option
 @target_options

@@ -63,7 +63,7 @@ def _describe(model: Model) -> str:
     return "\n".join(lines)
 
 
-@click.command()
+@click.command(short_help="Show every model that applies to a column.")
 @click.argument("column")
 @click.option("--plot", metavar="FILE", help="Draw their curves, as png, svg or pdf.")
 @shared.reading_options

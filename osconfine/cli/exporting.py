@@ -73,7 +73,7 @@ def _material_settings(kind: str, settings: dict[str, Any], others: tuple[str, .
     return {name: value for name, value in settings.items() if choice("--option", name, (*others, *own)) in own}
 
 
-@click.command()
+@click.command(short_help="Write each column's material.")
 @click.argument("file")
 @shared.model_option
 @_material_options
@@ -117,7 +117,7 @@ def export(
         outputs.emit_table(("id", "tag"), files.tag_map(materials, tag).items(), tag_map, is_for_people=False)
 
 
-@click.command()
+@click.command(short_help="Write the material of a laboratory record.")
 @click.argument("record")
 @_material_options
 @click.option("--strain-unit", help="ratio, percent, permille or microstrain. By default it is detected.")

@@ -32,7 +32,7 @@ _LAYERS_HEADER = (
 )
 
 
-@click.command()
+@click.command(short_help="Find the layers that each column needs.")
 @click.argument("file")
 @model_option
 @click.option("--strength", type=amounts.STRESS, help='The confined strength to reach, such as "60 MPa".')

@@ -1,7 +1,7 @@
 """Each row's length and axial load. A load that may have been lost is never run in silence."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any
 
 import click
@@ -10,7 +10,7 @@ from ..basics.errors import DoubtfulInputWarning, IgnoredInputWarning, InputErro
 from ..columns.plausibility import doubt_of_load, doubt_of_moment
 from ..readers.entry import Entry
 from .amounts import FORCE, LENGTH, MOMENT, Amount, in_system
-from .shared import F, entries_of
+from .shared import F, entries_of, stack
 
 MOMENTS = ("moment_y", "moment_z")
 _ROWS_NAMED = 8
@@ -24,6 +24,21 @@ def load_option(command: F) -> F:
 def length_option(command: F) -> F:
     text = "A cantilever's length, or the clear height between hinges, such as \"3 m\". By default, a table's length."
     return click.option("--length", type=LENGTH, help=text)(command)
+
+
+held_options: Callable[[F], F] = stack(
+    click.option(
+        "--hinges",
+        type=click.Choice(["start", "both"]),
+        help="Use start for a cantilever, and both for two fixed ends. By default, a table's hinges, or else start.",
+    ),
+    click.option(
+        "--direction",
+        type=click.Choice(["depth", "width", "both"]),
+        default="depth",
+        help="The side that lies along the lateral force. With both, each result is the worse one.",
+    ),
+)
 
 
 def moment_options(command: F) -> F:

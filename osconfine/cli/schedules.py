@@ -25,7 +25,7 @@ from . import outputs, row_loading, shared
 _HEADER = ("field", "value", "unit", "header", "typed")
 
 
-@click.command()
+@click.command(short_help="Write a schedule or a column file to fill in.")
 @click.argument("file", required=False)
 @click.option("--units", default="N-mm", help="The unit system of its headers and examples.")
 @click.option(
@@ -52,7 +52,7 @@ def template(file: str | None, units: str, lists_fields: bool) -> None:
         outputs.emit_table([str(name) for name in header], rows, file)
 
 
-@click.command()
+@click.command(short_help="Show every value as it was read.")
 @click.argument("file")
 @shared.output_option
 @shared.reading_options

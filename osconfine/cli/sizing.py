@@ -29,17 +29,7 @@ model_option: Callable[[F], F] = click.option(
 target_options: Callable[[F], F] = shared.stack(
     row_loading.length_option,
     row_loading.load_option,
-    click.option(
-        "--hinges",
-        type=click.Choice(["start", "both"]),
-        help="Use start for a cantilever, and both for two fixed ends. By default, a table's hinges, or else start.",
-    ),
-    click.option(
-        "--direction",
-        type=click.Choice(["depth", "width", "both"]),
-        default="depth",
-        help="The side that lies along the lateral force. With both, each result is the worse one.",
-    ),
+    row_loading.held_options,
     click.option(
         "--drift",
         type=amounts.RATIO,

@@ -12,7 +12,7 @@ import click
 
 from ..basics import documents
 from ..basics.display import table_of
-from ..basics.errors import InputError
+from ..basics.errors import InputError, warn
 from ..basics.values import in_full, number
 from ..curves.curve import Curve, origin_lines
 from ..drawing.axes import new_figure
@@ -31,6 +31,10 @@ if TYPE_CHECKING:
     from ..structures.options import SectionOptions
 
 _MOST_PICTURES = 12
+_HALF_HEIGHT = (
+    "its table fixes both ends, so it is pushed as a cantilever of half its height, with half the storey's "
+    "displacement and the strength of one end. Give --hinges both to push the whole column."
+)
 
 
 class _Job(NamedTuple):
@@ -92,7 +96,7 @@ def _run(
     name: str,
     work: Callable[[_Job], _Result],
     formats: Sequence[str],
-    loading: dict[str, Amount | None],
+    loading: Mapping[str, Amount | str | None],
     chosen: Mapping[str, Any],
     *,
     file: str,
@@ -182,7 +186,7 @@ def _draw(results: dict[str, _Result], path: str, apart: bool) -> None:
     outputs.save_figure(figure, path)
 
 
-@click.command()
+@click.command(short_help="Write each column's fibre section.")
 @_common(*_SCRIPTS_FIRST)
 @click.option(
     "--ndm", type=click.IntRange(2, 3), help="2 gives strips for a 2D model. By default a grid, which serves both."
@@ -266,6 +270,7 @@ def interaction(angle: float, until: str, **common: Any) -> None:
 @_common(*_TABLES_FIRST)
 @row_loading.length_option
 @row_loading.load_option
+@row_loading.held_options
 @click.option("--p-delta", is_flag=True, help="Subtract the P-delta effect from the lateral force.")
 @click.option(
     "--element",
@@ -275,29 +280,42 @@ def interaction(angle: float, until: str, **common: Any) -> None:
 )
 @_until_option
 def pushover(
-    length: Amount | None, axial_load: Amount | None, p_delta: bool, element: str, until: str, **common: Any
+    length: Amount | None,
+    axial_load: Amount | None,
+    hinges: str | None,
+    direction: str,
+    p_delta: bool,
+    element: str,
+    until: str,
+    **common: Any,
 ) -> None:
-    """Push each column, as a cantilever, to its drift capacity. With py or tcl, write a script for this."""
+    """Push each column to its drift capacity. With py or tcl, write a script for this."""
     from ..analysis import lateral, scripts
     from ..structures.integration import shear_span
     from ..structures.options import MemberOptions
 
     def work(job: _Job) -> _Result:
         loading = row_loading.loading_of(job.entry)
-        span = shear_span(loading["length"], loading["hinges"])
-        cantilever = lateral.any_cantilever(
-            element, job.entry.column, job.curve, span, loading["axial_load"], MemberOptions(section=job.options)
-        )
-        run, analysed = lateral.sway(cantilever, None, p_delta, until)
+        height, load, held = loading["length"], loading["axial_load"], loading["hinges"]
+        side = lateral.side_to_push(job.entry.column, job.curve, height, load, held, direction)
+        if held == "both" and hinges is None:  # released so: programs double this displacement
+            warn(_HALF_HEIGHT)
+            height = shear_span(height, held)
+            held = "start"
+        options = MemberOptions(section=job.options)
+        member = lateral.member_to_push(element, job.entry.column, job.curve, height, load, held, side, options)
+        run, analysed = lateral.sway(member, None, p_delta, until)
         limits = [
             "; ".join(event.limit for event in run.events if event.time == step) for step in range(len(run.force))
         ]
         table = {"displacement": run.displacement.tolist(), "force": run.force.tolist(), "limit": limits}
-        load = in_full(loading["axial_load"])
-        setup = f"a cantilever of length {in_full(span)}, bent in its depth, axial load {load}"
+        table["drift"] = run.drift.tolist()
+        ends = "a column with two fixed ends" if held == "both" else "a cantilever"
+        setup = f"{ends} of length {in_full(height)}, bent in its {side}, axial load {in_full(load)}"
         notes = [f"{setup}, {'with' if p_delta else 'no'} P-delta"]
         notes += [note for note in run.notes if note not in job.curve.notes]
         text = scripts.pushover(job.form, analysed, job.tag, p_delta, run.displacement[-1]) if job.form else ""
         return _Result(table, notes, text, run.plot)
 
-    _run("pushover", work, _TABLES_FIRST, {"length": length, "axial_load": axial_load, "hinges": None}, {}, **common)
+    loading = {"length": length, "axial_load": axial_load, "hinges": hinges}
+    _run("pushover", work, _TABLES_FIRST, loading, {}, **common)

@@ -20,7 +20,7 @@ _SCORE_HEADER = ("id", "model", "case", "strength", "test_strength", "strain", "
 _QUANTITIES = ("strength", "strain")
 
 
-@click.command()
+@click.command(short_help="Write each column's confined strength and strain.")
 @click.argument("table")
 @shared.model_option
 @shared.settings_option
@@ -93,7 +93,7 @@ def score(table: str, models: tuple[str, ...], plot: str | None, output: str | N
     click.echo("\n\n".join(map(str, [*listings, *board.notes])))
 
 
-@click.command()
+@click.command(short_help="Refit a model to a table of tests.")
 @click.argument("table")
 @click.option("--model", "-m", required=True, help="A model's name, or a calibration's JSON file.")
 @click.option("--output", "-o", metavar="FILE.json", required=True, help="Where to save the calibration.")

@@ -5,7 +5,8 @@ The limits lie outside all the laboratory specimens that we have. They are in N 
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
 
 from ..basics.errors import DoubtfulInputWarning, warn
 from ..basics.units import SYSTEMS, UnitSystem, reading_unit
@@ -25,6 +26,7 @@ _LEAST_TIE_SPACING = 2.4  # tie diameters
 _THICKEST_TIE = 1.1  # of the largest bar
 _THICK_TIE = 18.0  # which is doubted in a section that is less than this many times as thick:
 _SECTION_FOR_THICK_TIES = 28
+_MOST_STRAIN_OVER_ELASTIC = 1.25  # FRP is elastic until it breaks, so its strain is its strength over its modulus
 _LEAST_LOAD_RATIO = 0.0012  # of Ag fco: a thousand times more would just crush the column
 _LEAST_MOMENT_RATIO = 0.0003  # of Ag fco h: a thousand times more would break most sections
 
@@ -60,7 +62,23 @@ def doubts(column: Column) -> list[str]:
             found += _of_ties(column.ties, bar, thickness, units)
         if column.bars:
             found += _of_bars(column, bar, units)
+    if column.wrap:
+        found += doubts_of_frp(vars(column.wrap))
     return found
+
+
+def doubts_of_frp(wrap: Mapping[str, Any]) -> list[str]:
+    """Return the doubt about a strain that the FRP would break before it reached. `wrap` holds a wrap's values."""
+    if not wrap.get("strength") or not wrap.get("modulus"):
+        return []
+    elastic = wrap["strength"] / wrap["modulus"]
+    for name in ("ultimate_strain", "rupture_strain"):
+        if (wrap.get(name) or 0) > _MOST_STRAIN_OVER_ELASTIC * elastic:
+            return [
+                f"The wrap's {name} of {wrap[name]:.3g} is far above its strength over its modulus, {elastic:.3g}. "
+                "Is one value that of the dry fibre, or a design value? The strain is used as it is given."
+            ]
+    return []
 
 
 def _of_ties(ties: Ties, bar: float, thickness: float, units: UnitSystem) -> list[str]:
@@ -133,6 +151,25 @@ def doubt_of_moment(column: Column, moment: float) -> str | None:
     usual = reading_unit(column.units, "moment").name
     advice = "Check its unit." if usual == unit else f"Is it in {usual}?"
     return f"A moment of {in_full(moment, 6)} {unit} is only {in_full(ratio, 2)} of Ag fco h. {advice}"
+
+
+class _Omitted(float):
+    """A zero that nobody typed."""
+
+
+NO_LOAD: float = _Omitted(0)
+
+
+def load_or_zero(axial_load: float | None) -> float:
+    """Return the axial load, with a warning if it was left out."""
+    if axial_load is not None and not isinstance(axial_load, _Omitted):
+        return axial_load
+    warn(
+        "no axial_load is given, so it is taken as 0. A real load can more than halve the drift. axial_load=0 says "
+        "that there is none.",
+        DoubtfulInputWarning,
+    )
+    return 0.0
 
 
 def warn_of_small_load(column: Column, load: float) -> None:

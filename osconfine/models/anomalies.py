@@ -37,6 +37,21 @@ def cautions(column: Column, core: Curve) -> list[str]:
     return [f"{text} That is the published curve, and no real column would do so." for text in found]
 
 
+def clause_notes(core: Curve) -> list[str]:
+    """Return a note if the model is a code's with a clause for bending, and this curve does not follow it."""
+    again = evaluate_again(core.origin)
+    if again is None or not (core.origin.column and core.origin.column.wrap):
+        return []
+    clause = again.model.bending_options
+    if all(core.origin.options.get(name) == value for name, value in clause.items()):
+        return []
+    options = ", ".join(f"{name}={value}" for name, value in clause.items())
+    return [
+        f"This is {core.origin.model} without its clause for bending. oc.utilisation takes that clause under a moment, "
+        f"so its strength can be lower. For the same here, give oc.curve(column, model, {options}) as the model."
+    ]
+
+
 def _has_own_cover(core: Curve) -> bool:
     again = evaluate_again(core.origin)
     return again is not None and again.solution.cover is not None

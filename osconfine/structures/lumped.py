@@ -213,7 +213,7 @@ def lumped_member(
     *,
     length: float,
     axial_load: float,
-    hinges: str | tuple[str, str] = "both",
+    hinges: str | tuple[str, str] | None = "both",
     mass: float = 0,
     ndm: int | None = None,
 ) -> LumpedMember:
@@ -256,6 +256,7 @@ def lumped_member(
     [1.0, 0.8, 0.2]
     """
     core, _ = region_curves(column, model)
+    hinges = "both" if hinges is None else hinges
     member, cautions = build_lumped(column, core, length, axial_load, hinges, mass, ndm, backbone.FITTED)
     for caution in cautions:
         warn(caution, RangeWarning)
@@ -271,8 +272,9 @@ def build_lumped(
     mass: float,
     ndm: int | None,
     constants: backbone.Constants,
+    is_turned: bool = False,
 ) -> tuple[LumpedMember, list[str]]:
-    """The member, and the cautions that its caller may warn of."""
+    """The member, and the cautions that its caller may warn of. A 2D model bends one that `is_turned` in its width."""
     hinges = checked_hinges(hinges)
     if hinges == BEAM:
         raise InputError(
@@ -291,9 +293,12 @@ def build_lumped(
         except InputError as error:
             raise error.within("a lumped member needs the column's assessment") from None
         planes.append(Plane.of(capacities, held, constants))
+    if is_turned:
+        planes.reverse()
     used = [plane.stronger for plane in planes[: (ndm or 3) - 1]]
     cautions = [*(text for each in used for text in scope.cautions(each)), *anomalies.cautions(column, core)]
     notes = [*(text for each in used for text in scope.notes(each)), _LIMITS, *core.notes, *cautions]
+    notes += anomalies.clause_notes(core)
     member = LumpedMember(
         column, length, hinges, load, mass, ndm, tuple(dict.fromkeys(notes)), core, (planes[0], planes[1])
     )

@@ -158,7 +158,7 @@ def member(
     model: ModelLike | Curve,
     *,
     length: float,
-    hinges: str | tuple[str, str] = "both",
+    hinges: str | tuple[str, str] | None = "both",
     axial_load: float | None = None,
     hinge_length: float | None = None,
     mass: float = 0.0,
@@ -207,6 +207,7 @@ def member(
     """
     section = SectionOptions.parse(options, member)
     settings = MemberOptions(section=section, hinge_length=hinge_length, mass=mass, shear=shear)
+    hinges = "both" if hinges is None else hinges
     return build_member(column, model, length, hinges, axial_load, settings, hinge.FITTED)
 
 
