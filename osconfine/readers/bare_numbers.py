@@ -24,6 +24,7 @@ _FAMILIES = (  # a file that shows one of the first units may well use the secon
     (("kgf/cm2", "kgf", "tonf"), ("cm", "kgf/cm2", "kgf", "tonf")),
 )
 _MOST_SIDES_OVER_TIE = 60  # in a section of 300 mm, a tie of under 5 mm is implausible
+_US_NOTATION = re.compile(r"(?i)# ?([3-9]|1[0148])\b|gr(ade|\.)? ?(40|60|75|80|100)\b|\d'(?!\d{3})")
 _UNIT_IN_CELL = re.compile(r'\d\s*("|[A-Za-z][A-Za-z/²]*2?)')
 
 
@@ -58,7 +59,10 @@ class FileUnits:
         self.is_stated = is_stated
         self.default = units.names
         self.shown = _shown(fields)
-        self.beside_inches = not is_stated and not self.shown.keys().isdisjoint(map(_size, _US))
+        shows_us_units = not self.shown.keys().isdisjoint(map(_size, _US))
+        self.beside_inches = shows_us_units and not is_stated
+        texts = (cell[:100] for field in fields for cell in field.cells if isinstance(cell, str))
+        self.is_us = shows_us_units or any(map(_US_NOTATION.search, texts))
         self.implied: dict[tuple[str, float], str] = {}
         for signs, family in _FAMILIES:
             if not self.shown.keys().isdisjoint(map(_size, signs)):

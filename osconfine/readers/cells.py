@@ -21,9 +21,9 @@ _GROUPED = re.compile(r"([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*
 _DECIMAL = re.compile(r"\d*([.,])?\d*")
 _UNIT_AFTER = re.compile(r"(.+?)\s*[\[(]\s*([^\[\]()]*?)\s*[\])]")
 _STARTS_NUMBER = re.compile(r"\s*[-+−#Øø⌀φΦ]?\s*[.,]?\d")
-_FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)[/⁄](2|4|8|16|32)\s*(\D*)")
+_FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32)\s*(\D*)")
 _FEET = re.compile(r"(\d+) ?(?:'|ft\.?)(?:[ -]*(\d[\d. /-]*?) ?(?:\"|''|in\.?)| ?- ?(\d\d?))?")  # 1'200 is a number
-_TYPOGRAPHY = str.maketrans({"−": "-", "’": "'", "”": '"', "′": "'", "\u200b": None, "\ufeff": None})
+_TYPOGRAPHY = str.maketrans({"−": "-", "’": "'", "”": '"', "′": "'", "⁄": "/", "\u200b": None, "\ufeff": None})
 
 
 class AmbiguousNumberError(InputError):

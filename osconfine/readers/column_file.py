@@ -140,7 +140,15 @@ def _read(
             of_cells[f"{name}: {verdict.doubt}"] = None
         beside_inches = file_units.beside_inches
         notation = Notation(
-            numbers, SYSTEMS[system], name, each.unit, verdict.unit, beside_inches, each.variant, of_cells
+            numbers,
+            SYSTEMS[system],
+            name,
+            each.unit,
+            verdict.unit,
+            beside_inches,
+            each.variant,
+            of_cells,
+            file_units.is_us,
         )
         label = f"bars {each.group + 1}" if each.group else each.part
         found = parts.setdefault(label, {})

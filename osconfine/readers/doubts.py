@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from ..columns.plausibility import doubts
+from ..columns.plausibility import doubts, doubts_of_frp
 from .entry import Entry
 
 _ROWS_SHOWN = 10
@@ -17,7 +17,7 @@ class Doubts:
         self.wraps: set[tuple[str, float, int, float]] = set()
 
     def add(self, entry: Entry) -> None:
-        found = doubts(entry.column)
+        found = doubts(entry.column) + doubts_of_frp(entry.sheet or {})
         if found:
             self.rows += 1
             if self.rows <= _ROWS_SHOWN:

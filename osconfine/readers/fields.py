@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..basics.errors import InputError
 from ..basics.units import SYSTEMS, dimension_of_unit, unit_size
 from . import headers, hints, vocabulary
-from .assembly import OPENS
+from .assembly import OPENS, Parts
 from .bare_numbers import FileUnits, Typed
 from .cells import BAR_NUMBERS, Numbers, is_blank
 from .notation import VARIANTS, Notation, kind_of, part_and_key
@@ -66,13 +66,13 @@ class Fields:
     def __init__(
         self, table: HeaderRow, rows: headers.Rows, numbers: Numbers, request: Request, cautions: dict[str, None]
     ) -> None:
-        self.table = table
+        given = {VARIANTS.get(target.field, target.field) for target in request.values}
+        self.table = headers.with_variants(table, given)
         self.numbers = numbers
         self.request = request
         self.cautions = cautions
         self.units = request.units or "N-mm"
-        given = {VARIANTS.get(target.field, target.field) for target in request.values}
-        self.meanings = headers.place_headers(table, rows, request.extras, {*given, *request.supplied})
+        self.meanings = headers.place_headers(self.table, rows, request.extras, {*given, *request.supplied})
         self.places = self.meanings.places
         self.faults = self.meanings.faults
         self.doubts = self.meanings.doubts
@@ -80,8 +80,9 @@ class Fields:
         self.given = list(self._given())
         self._settle_units(self._without_a_system(rows))
         self._say_what_is_unused({*given, *self.places})
+        self.materials = self._materials({*given, *self.places})
 
-    def _field(self, target: Target, place: int | None, header: str) -> Field:
+    def field(self, target: Target, place: int | None, header: str) -> Field:
         name, _, number = VARIANTS.get(target.field, target.field).partition(" ")
         part, key = part_and_key(name)
         unit = target.unit if place is None else self.table.unit(place, name, kind_of(part, key))
@@ -104,7 +105,7 @@ class Fields:
                 self.faults.append(self.table.fault(index, hints.no_field(self.table, index, [held])))
                 continue
             try:
-                yield self._field(Target(header.told or name, None), index, header.text)
+                yield self.field(Target(header.told or name, None), index, header.text)
             except InputError as error:
                 cure = map_flag(self.table, index, header.told or name, "UNIT")
                 self.faults.append(self.table.fault(index, f"{error} Give its unit with {cure}."))
@@ -115,7 +116,7 @@ class Fields:
             if is_unasked:
                 self.cautions[f"--set {target.field} is not used, since nothing here needs it"] = None
             elif target.field not in headers.LABELS:
-                found = self._field(target, None, f"--set {target.field}")
+                found = self.field(target, None, f"--set {target.field}")
                 found.given = value
                 yield found
 
@@ -137,6 +138,7 @@ class Fields:
         file_units = FileUnits(typed, self.numbers, SYSTEMS[self.units], self.request.units is not None)
         for each, verdict in zip(fields, file_units.verdicts, strict=True):
             each.notation = replace(each.notation, file_unit=verdict.unit, beside_inches=file_units.beside_inches)
+            each.notation = replace(each.notation, in_us_file=file_units.is_us)
             if not verdict.choices:
                 if verdict.doubt:
                     self.doubts.append(f"{each.header!r}: {verdict.doubt}")
@@ -152,14 +154,28 @@ class Fields:
             except InputError as error:
                 self.faults.append(f"{each.header}: {error}")
 
+    def _materials(self, known: Collection[str]) -> Parts:
+        """Return the fibre or the material that each part's headers name, for the rows that give none."""
+        named: dict[str, set[str]] = {}
+        for each in self.columns:
+            if each.part in OPENS:
+                header = self.table.headers[each.place or 0]
+                named.setdefault(each.group, set()).update(hints.materials(header, each.part))
+        found: Parts = {}
+        for group, names in named.items():
+            key = "fibre" if group == "wrap" else "material"
+            name = f"{group.partition(' ')[0]}_{key}"
+            if len(names) > 1 and not any(each.startswith(name) for each in known):
+                self.faults.append(f"The headers name {' and '.join(sorted(names))}. Add a column {name}, or --set it.")
+            elif len(names) == 1 and names.isdisjoint(("carbon", "steel")):  # those are the defaults
+                found[group] = {key: names.pop()}
+        return found
+
     def _say_what_is_unused(self, known: Collection[str]) -> None:
         for part, opener in OPENS.items():
             keys = [each.key for each in self.given if each.part == part]
             if keys and {opener, part}.isdisjoint(keys) and not hints.has_part(self.places, part):
                 self.cautions[f"--set {part}_{keys[0]} is not used, since no row has {part}"] = None
-            doubt = hints.unsaid_material([each.header for each in self.columns if each.part == part], part, known)
-            if doubt:
-                self.doubts.append(doubt)
         unused = self.meanings.unused
         if not unused:
             return
@@ -182,7 +198,7 @@ class Fields:
             header = self.table.headers[index]
             if units.get(index):
                 found.append(f"{header.text!r} as {name} in {units[index]}")
-            elif vocabulary.key(name) != vocabulary.key(header.name):
+            elif vocabulary.key(header.told or name) != vocabulary.key(header.name):
                 found.append(f"{header.text!r} as {header.told or name}")
         return found
 

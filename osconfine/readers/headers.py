@@ -68,9 +68,26 @@ def _meaning(header: Header, extras: Collection[str]) -> str | None:
     part = vocabulary.PARTS.get(key(header.above))
     if part and key(header.name) in vocabulary.FIELD_WORDS[part]:
         return HEADERS[key(part) + key(header.name)]
+    if hints.group_of(header) and _looked_up(header.name) == "width":  # of a strip, and not of the section
+        return _looked_up(f"{header.above} {header.name}")
     if header.above and header.name:
         return _looked_up(header.name) or _looked_up(f"{header.above} {header.name}")
     return _looked_up(header.name)
+
+
+def with_variants(table: HeaderRow, given: Collection[str]) -> HeaderRow:
+    """Return the table with each header such as `side` taken at its word, unless something else gives its field."""
+    held = {*given, *(_meaning(header, ()) for header in table.headers)}
+    if held & {"size", "diameter", "depth"} or any(key(header.name) == "d" for header in table.headers):
+        held.add("width")
+    if "ties_legs_along_depth" in held:
+        held.add("ties_legs_along_width")
+    headers = []
+    for header in table.headers:
+        name = header.name.casefold()
+        is_meant = name in VARIANTS and not header.told and VARIANTS[name] not in held
+        headers.append(header._replace(told=name) if is_meant else header)
+    return table._replace(headers=headers)
 
 
 def place_headers(table: HeaderRow, rows: Rows, extras: Collection[str], given: Collection[str]) -> Meanings:

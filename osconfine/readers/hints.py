@@ -67,13 +67,22 @@ def weaknesses(table: HeaderRow, unused: Sequence[int], known: Collection[str], 
     return doubts
 
 
-def unsaid_material(headers: Sequence[str], part: str, known: Collection[str]) -> str | None:
-    """Return the doubt about the first of a part's headers that names a fibre, where that part has none."""
-    field, value = ("wrap_fibre", "NAME") if part == "wrap" else (f"{part}_material", "frp")
-    for text in headers:
-        if field not in known and _says(text, DATA["misleading"]["frp"]):
-            return f"{text!r} names a fibre, but the table gives no {field}. Add --set {field}={value}."
-    return None
+def group_of(header: Header) -> str:
+    """Return the label over a header if it names the wrap, its strips or its fibre. A title is no such label."""
+    known = {word for name in ("wrap", "strips", "fibres") for word in DATA["passed_over"][name]}
+    return header.above if known.issuperset(vocabulary.words(header.above)) else ""
+
+
+def materials(header: Header, part: str) -> set[str]:
+    """Return the fibres that a header of the wrap names, or the materials that one of the bars or ties names."""
+    words = vocabulary.words(f"{group_of(header)} {header.text}" if part == "wrap" else header.text)
+    fibres = FIELDS["wrap"]["fibre"].choices
+    found = {vocabulary.choice_word(word, fibres) for word in words}.intersection(fibres)
+    if part != "wrap":
+        return {"frp" for _ in found} | {"frp", "steel"}.intersection(words)
+    if "carbon" in found and ("hm" in words or {"high", "modulus"} <= set(words)):
+        return found - {"carbon"} | {"high-modulus carbon"}
+    return found
 
 
 def _says(text: str, words: Sequence[str]) -> bool:

@@ -5,12 +5,12 @@ import re
 from typing import Any
 
 from ..basics.errors import InputError
-from ..basics.units import UnitSystem, tidy
+from ..basics.units import UnitSystem, tidy, unit_size
 from ..basics.values import brief, choice
 from ..columns.fields import FIELDS, Field, check_alone, field_of
 from ..columns.records import FLAT_NAMES
 from .cells import BAR_NUMBERS, BLANKS, Numbers, clean
-from .vocabulary import BAR_SIZES, choice_word
+from .vocabulary import BAR_SIZES, DATA, choice_word
 
 # One grammar serves bars and ties: a count, a size with any prefix, and a spacing. Bars have no spacing.
 _SIGN = "[Øø⌀φΦ∅#]"
@@ -33,6 +33,9 @@ _LEGS = re.compile(r"(?i)\d\s*-?\s*(?:leg|L\b)|\(\d\)")
 _SIDES = re.compile(r"(\d[^xX×*/]*?) ?[xX×*/] ?(\d[^xX×*/]*?) ?([a-zA-Z.]*|\")")
 _SQUARE = re.compile(r"(?i)(\d.*?)\s*(?:sq\.?|square)")
 _INCHES = re.compile(r"(\d+[ -])?\d+/(2|4|8|16|32)\s*(in\.?|\")?")
+_FRACTION = re.compile(r"(?:(?P<whole>\d+)[ -])?\d*[13579]/(?P<parts>2|4|8|16|32)")  # with no unit
+_TIE_IN_INCHES = re.compile(rf"(?!.*#|(?i:no))(?:{_PREFIX})(?:[13]/(?:2|4|8|16)\D*|[57]/(?:8|16) ?(?:\"|in\.?))")
+_US_NUMBERS = (*range(3, 12), 14, 18)
 _GRADE = re.compile(  # in ksi, or in MPa
     r"(?i)(?:grade|gr\.?) ?(40|60|75|80|100)|(?:grade|gr\.?|B|BSt|Fe|S|SD|HRBF?|HPB) ?-?([2-7]\d\d) ?[A-ES]?"
 )
@@ -81,7 +84,8 @@ class Notation:
     """Reads the cells of one field.
 
     `unit` is the header's. Where that has none, `file_unit` is the one that the rest of the file shows it to be in.
-    `doubts` gathers the warnings about its cells.
+    `doubts` gathers the warnings about its cells. A file is `beside_inches` if it shows US units and states no system,
+    and `in_us_file` if it shows any US unit, bar or grade.
     """
 
     numbers: Numbers
@@ -92,6 +96,7 @@ class Notation:
     beside_inches: bool = False
     variant: str | None = None
     doubts: dict[str, None] = dataclasses.field(default_factory=dict)
+    in_us_file: bool = False
 
     def read(self, part: str, key: str, cell: object) -> dict[str, Any]:
         """The fields that a cell holds, each checked alone. `key` is a field of `part`, or a composite."""
@@ -126,9 +131,12 @@ class Notation:
             text = " ".join(clean(cell).split())
         if cell is None or (text is not None and text.casefold() in BLANKS):
             return {}
-        may_be_numbered = key == "diameter" and part != "section" and (self.unit == BAR_NUMBERS or self.beside_inches)
-        if may_be_numbered and re.fullmatch(r"\d{1,2}(\.0)?", str(cell)):
-            return self._size(str(cell).removesuffix(".0"))
+        if key == "diameter" and part != "section":
+            may_be_numbered = self.unit == BAR_NUMBERS or self.beside_inches or self.in_us_file
+            if may_be_numbered and re.fullmatch(r"\d{1,2}(\.0+)?", str(cell)):
+                return self._size(str(cell).partition(".")[0])
+            if text and _FRACTION.fullmatch(re.sub(rf"^{_SIGN} ?(?<!#)", "", text)):
+                return self._size(text)
         if text is not None and len(text) < 100 and (key == "size" or not _INCHES.fullmatch(text)):
             found = self._by_form(part, key, text)
             if found:
@@ -138,7 +146,14 @@ class Notation:
         return {key: self._value(FIELDS[part][key], cell)}
 
     def _value(self, field: Field, cell: object, unit: str | None = None) -> Any:
-        return self.numbers.value(self.name, field, cell, unit or self.unit or self.file_unit, self.units)
+        unit = unit or self.unit or self.file_unit
+        fraction = _FRACTION.fullmatch(clean(cell)) if field.kind == "length" and isinstance(cell, str) else None
+        if fraction and unit_size(self.name, unit or self.units.length_name, "length") != unit_size("", "in", "length"):
+            if int(fraction["parts"]) >= 8:  # only inches are divided so finely
+                unit = "in"
+            name = unit or self.units.length_name
+            self.doubts[f"{fraction[0]} is read as {fraction[0]} {name}. Write the unit after a fraction."] = None
+        return self.numbers.value(self.name, field, cell, unit, self.units)
 
     def _refusal(self, text: object, complaint: str) -> InputError:
         return InputError(f"{self.name} = {brief(text)} {complaint}", self.name)
@@ -216,14 +231,18 @@ class Notation:
         prefix = match["prefix"].strip()
         number = match["number"].strip()
         is_bare = not (prefix or match["suffix"])
+        said = self._word_before(prefix)
         is_in_inches = self.beside_inches or self.units.length_name in ("in", "ft")
         if re.search(r"(?i)#|^no\.?$", prefix) or (is_bare and self.unit == BAR_NUMBERS):
             if not is_in_inches and self.unit != BAR_NUMBERS and number in ("6", "8", "10", "14", "18"):
                 doubt = f"#{number} is read as a US bar, in a metric file. For {number} mm, write Ø{number}."
                 self.doubts[doubt] = None
-            return {"diameter": self._us_bar(text, f"#{number}")}
+            return {"diameter": self._us_bar(text, f"#{number}"), **said}
         if number.replace(" ", "") in BAR_SIZES:  # 10M
-            return {"diameter": tidy(BAR_SIZES[number.replace(" ", "")] / self.units.length)}
+            return {"diameter": tidy(BAR_SIZES[number.replace(" ", "")] / self.units.length), **said}
+        fraction = _FRACTION.fullmatch(number)
+        if fraction and int(fraction["whole"] or 0) < (2 if in_composite or not self.unit else 1):
+            return {"diameter": self._length(number, "in"), **said}
         if is_bare and is_in_inches and number in map(str, range(3, 12)) and (in_composite or not self.unit):
             if in_composite and self.unit != "mm" and (self.unit or not self.beside_inches):
                 raise BarNumberError(self.name, number)
@@ -232,8 +251,29 @@ class Notation:
         is_named = (in_composite or not is_bare) and re.fullmatch(r"([4-9]|\d\d+)([.,]\d)?", number)
         if is_bare and self.name.startswith("bars") and re.fullmatch(r"[45]([.,]\d)?", number):  # a bar of 4 cm
             is_named = False
-        found = {"diameter": self._length(number, "mm" if is_named else None)}
-        return found | {"material": "frp"} if "frp" in prefix.casefold() else found
+        diameter = self._length(number, "mm" if is_named else None)
+        millimetres = round(diameter * self.units.length, 6)
+        says_diameter = re.search("(?i)[Øø⌀φΦ∅]|dia|d$", text) or (self.unit == "mm" and not in_composite)
+        may_be_numbered = number.isdecimal() and millimetres == int(number) and millimetres in _US_NUMBERS
+        is_said = says_diameter or bar_number_doubt(number) in self.doubts
+        if may_be_numbered and (is_in_inches or self.in_us_file) and not is_said:
+            doubt = f"{text.strip()} is read as {number} mm, in a file with US units, bars or grades."
+            self.doubts[f"{doubt} For a bar number, write #{number}."] = None
+        if number == "1" and millimetres == 10 and not is_bare:
+            self.doubts[f'{text.strip()} is read as 1 cm. For one inch, write 1".'] = None
+        return {"diameter": diameter, **said}
+
+    def _word_before(self, prefix: str) -> dict[str, str]:
+        """Return what the word before a size says. One that we do not know to be harmless is warned of."""
+        word = re.sub(rf"{_SIGN}|[. ]", "", prefix)
+        if "frp" in word.casefold():
+            return {"material": "frp"}
+        is_tie = self.name.startswith("ties")
+        harmless = ["", *DATA["prefixes"]["bars"], *(DATA["prefixes"]["ties"] if is_tie else ())]
+        if word.casefold() not in harmless:
+            fields = "ties_kind, ties_material or the legs" if is_tie else "the count, bars_surface or bars_material"
+            self.doubts[f"{word!r} before a size is not read. If it changes {fields}, give that yourself."] = None
+        return {"kind": "hoop"} if is_tie and word.casefold() == "hoop" else {}
 
     def _us_bar(self, text: str, label: str) -> float:
         if label == "#10" and self.name.startswith("ties"):
@@ -250,6 +290,8 @@ class Notation:
                 return None
             group = {"count": int(match["count"]), **self._size(match["size"], in_composite=True)}
             groups.append({key: check_alone(f"bars.{key}", FIELDS["bars"][key], group[key]) for key in group})
+        if "material" in groups[0] and not all("material" in group for group in groups):
+            self.doubts[f"all the bars in {text!r} are read as FRP. Give steel bars as a group of their own."] = None
         return {**groups[0], FURTHER_BARS: groups[1:]} if groups[1:] else groups[0]
 
     def _ties(self, key: str, text: str) -> dict[str, Any] | None:
@@ -260,6 +302,8 @@ class Notation:
                 "gives a number of legs or ties, but not their direction. Take it out of the cell, and give "
                 "ties_legs_along_width and ties_legs_along_depth.",
             )
+        if _TIE_IN_INCHES.fullmatch(text):  # Ø3/8 is no tie of 3 at 8
+            return None
         if not match or (match["spacing"] == "m" and not int(match["count"] or 0)):
             return None
         # Under "Spacing", 100/200 is no tie of 100 at 200.

@@ -232,7 +232,8 @@ class _Channels:
         if dead:
             note += f"; {','.join(dead)} stopped or never moved"
         self.notes.append(f"The {kind} is {note}.")
-        return np.mean([columns[i] for i in alive], axis=0)
+        mean: Array = np.mean([columns[i] for i in alive], axis=0)
+        return mean
 
     def complete_rows(self, strain: Array, stress: Array) -> NDArray[np.intp]:
         """Return the rows that have both readings.

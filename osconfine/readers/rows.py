@@ -15,6 +15,7 @@ from .cells import clean, has_number, is_blank, is_dash
 from .entry import IN_ONE_CELL, Entry, Source, flat_name, locate
 from .fields import Fields
 from .notation import CurableError
+from .passed_over import PassedOver
 from .request import IGNORE, map_flag
 
 
@@ -34,6 +35,7 @@ class RowReader:
         self.is_total_thickness = any(each.notation.variant == "wrap_total_thickness" for each in fields.columns)
         self.may_have_bar_numbers = any(each.notation.beside_inches for each in fields.columns)
         self.tie_kind = fields.tie_kind()
+        self.passed_over = PassedOver(fields)
         named = [index for index, header in enumerate(self.table.headers) if header.text or header.told]
         self.width = max(named) + 1
         self.unnamed = [i for i in range(min(self.indices.values(), default=0), self.width) if i not in named]
@@ -65,12 +67,15 @@ class RowReader:
         extras = parts.pop("extras", {})
         if "model" in self.request.extras and not is_dash(self.label("model", cells)):
             extras["model"] = self.label("model", cells)
+        for group in self.fields.materials.keys() & parts.keys():
+            parts[group] = self.fields.materials[group] | parts[group]
         sheet = None
         if "wrap" in parts and parts["wrap"].get("layers") == 0:
             sheet = parts.pop("wrap")
             del sheet["layers"]
         self._settle_defaults(parts, cells)
         units = own_units or self.fields.units
+        self.passed_over.check(parts | {"wrap": sheet} if sheet and "thickness" in sheet else parts, cells, units)
         try:
             column = assembly.column_of(parts, units)
         except InputError as error:
