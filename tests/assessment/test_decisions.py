@@ -1,6 +1,7 @@
 """Each decision of an assessment, with a case on either side of its threshold."""
 
 import math
+import re
 import warnings
 from dataclasses import replace
 
@@ -9,8 +10,11 @@ import pytest
 from support import BEAM, OLD, SHEET, TIED, changed, with_layers
 
 import osconfine as oc
-from osconfine.assessment.assess import p_delta_notes
+from osconfine.assessment import shortfall
+from osconfine.assessment.assess import p_delta_notes, sizing_of
+from osconfine.assessment.demands import demands_of, is_symmetric, one_case
 from osconfine.assessment.factors import doubts_of
+from osconfine.assessment.sizing import Sizing, Target, extent, outcome
 
 pytestmark = pytest.mark.filterwarnings("ignore::osconfine.OsconfineWarning")
 
@@ -82,6 +86,8 @@ def test_p_delta_is_noted_once_it_takes_a_fifth_of_the_force(share):
     found = oc.assess(TIED, "mander1988", **SLENDER)
     load = share * 0.2 * found.force / found.drift
     assert len(p_delta_notes(replace(found, axial_load=load))) == (share > 1)
+    in_meganewtons = replace(found, force=found.force / 1e6, axial_load=load / 1e6)
+    assert len(p_delta_notes(in_meganewtons)) == (share > 1)
 
 
 @pytest.mark.parametrize(("name", "safe"), [("gamma_c", 1.01), ("gamma_f", 1.01), ("alpha_cc", 0.99), ("phi", 0.99)])
@@ -103,3 +109,198 @@ def test_the_range_of_a_factor(name, low, high):
         assert getattr(oc.Factors(**{name: inside}), name) == inside
         with pytest.raises(oc.InputError, match=name):
             oc.Factors(**{name: outside})
+
+
+def refusal(column, model="combined", **arguments):
+    with pytest.raises(oc.InputError) as raised:
+        oc.layers_needed(column, model, **arguments)
+    return raised.value
+
+
+def corners(column, cases, factors=None):
+    return demands_of(column, one_case(0, 0, 0), cases, factors).corners
+
+
+@pytest.mark.parametrize(("first", "second"), [(0.8, 0.82), (0.999, 1.002)])
+def test_a_case_that_is_slightly_worse_governs_though_it_is_analysed_last(first, second):
+    strength = oc.utilisation(TIED, "mander1988", axial_load=5e5, moment_z=1e8).moment_strength
+    cases = {"first": (5.002e5, 0, first * strength), "second": (5e5, 0, second * strength)}
+    found = oc.utilisation(TIED, "mander1988", cases=cases)
+    assert (found.case, found.ratio) == ("second", pytest.approx(second))
+    assert ("does not carry the loads" in str(found)) == (second > 1)
+
+
+def test_a_tension_with_a_small_moment_can_govern():
+    cases = {"pushed": (5e5, 0, 1e8), "pulled": (-1.1e6, 0, 3e7)}  # the bars yield at 1056 kN
+    assert oc.utilisation(TIED, "mander1988", cases=cases).case == "pulled"
+
+
+def test_of_centred_loads_the_greatest_and_the_least_can_govern():
+    cases = {"a": (2e5, 0, 0), "push": (9e5, 0, 0), "pull": (-3e5, 0, 0), "b": (-1e5, 0, 0)}
+    assert [case.name for case in corners(TIED, cases)] == ["push", "pull"]
+
+
+def test_of_cases_on_a_line_its_ends_can_govern():
+    cases = {str(step): (1e5 + 1e5 * step, 0, 5e7 - 1e7 * step) for step in (2, 0, 3, 4, 1)}
+    assert [case.name for case in corners(BEAM, cases)] == ["0", "4"]
+
+
+def test_a_least_eccentricity_bends_a_compression_toward_each_face_and_no_tension():
+    column = replace(OLD, bars=[oc.Bars(count=3, diameter=size, strength=420) for size in (32, 10)])
+    found = corners(column, {"push": (1e6, 0, 0), "pull": (-1e5, 0, 0)}, oc.Factors(least_eccentricity=20))
+    bent = {(1e6, 0, 2e7), (1e6, 0, -2e7), (1e6, 2e7, 0), (1e6, -2e7, 0)}
+    assert {case[1:4] for case in found} == {(1e6, 0, 0), (-1e5, 0, 0), *bent}
+
+
+def test_each_axis_of_symmetry_is_judged_by_itself():
+    diagonal = replace(OLD, bars=[oc.Bars(count=4, diameter=10, strength=420), replace(OLD.bars, count=2)])
+    found = [[is_symmetric(column, axis) for axis in (0, 1)] for column in (OLD, BEAM, diagonal)]
+    assert found == [[True, True], [False, True], [False, False]]
+    assert demands_of(BEAM, one_case(1e5, 0, 0), None, None).symmetric == [1]  # only moment_y
+
+
+def test_a_load_beyond_the_strength_leaves_no_moment_strength():
+    found = oc.utilisation(TIED, "mander1988", axial_load=9e6, moment_z=1e7)
+    assert (found.ratio, found.moment_strength) == (math.inf, 0)
+
+
+def test_the_plot_of_an_assessment_is_in_percent_and_kilonewtons():
+    found = oc.assess(OLD, "mander1988", length=1800, axial_load=900e3)
+    lines = {line.get_label(): line.get_xydata() for line in found.plot(label="C1").lines}
+    pushover, shear = lines["C1"], lines["C1: shear strength"]
+    assert pushover[-1, 0] == shear[-1, 0] == pytest.approx(100 * found.drift, rel=0.005)
+    assert pushover[:, 1].max() == pytest.approx(found.force / 1000, rel=0.1)
+    assert shear[0, 1] == pytest.approx(found.shear_strength / 1000)
+
+
+def test_the_table_of_an_assessment_counts_the_layers():
+    for layers in (0, 2):
+        assert oc.assess(with_layers(TIED, layers), "combined", **SLENDER).to_frame().layers[0] == layers
+
+
+@pytest.mark.parametrize(
+    ("hinges", "length", "words"),
+    [
+        ("both", 1950, "1950 mm at each end"),
+        ("both", 2000, "the whole height"),
+        ("both", 2050, "the whole height"),
+        ("start", 3950, "3950 mm at the fixed end"),
+        ("end", 3950, "3950 mm at the fixed end"),
+        ("start", 4000, "the whole height"),
+    ],
+)
+def test_wraps_that_meet_cover_the_whole_height(hinges, length, words):
+    found = oc.assess(TIED, "mander1988", **SLENDER | {"hinges": hinges})
+    assert extent(found, length) == words
+    assert ("fixed at both ends" in str(found)) == (hinges == "both")
+
+
+def test_the_verdict_gives_each_rules_layers():
+    found = oc.assess(TIED, "mander1988", **SLENDER)
+    answer = Sizing(Target(0.03, None, None, "flexure"), False, 2, 2, 4, 7, 600)
+    assert answer.verdict(found) == (
+        "It needs 2 layers, over 600 mm at each end. Practice (recalled) asks for 7. At the 16 % fractile it needs 4."
+    )
+    assert answer._replace(by_practice=True).verdict(found) == (
+        "By practice (recalled) it needs 7 layers, over 600 mm at each end. Our estimate needs 2."
+    )
+    assert [outcome(layers) for layers in (None, 0, 1)] == ["no wrap is enough", "no wrap needed", "wrap"]
+    assert str(answer.target) == "a drift of 3 %, at the median"
+    assert str(Target(None, 4, 0.16, "flexure")) == "a ductility of 4, at the 16 % fractile"
+
+
+def test_the_limits_of_the_targets_and_of_the_search():
+    assert "plain ratio" in str(refusal(TIED, wrap=SHEET, drift=0.251, **SLENDER))
+    assert "up to 1 is enough" in str(refusal(TIED, wrap=SHEET, drift=0.25, most_layers=1, **SLENDER))
+    assert oc.layers_needed(CYLINDER, "teng2002", strength=30 + 29.9 * GAIN).layers == 30
+    assert "reached is a strength of 317.2" in str(refusal(CYLINDER, "teng2002", strength=30 + 30.1 * GAIN))
+
+
+def test_a_drift_is_estimated_under_the_largest_compression_of_the_cases():
+    cases = {"light": (2e5, 0, 0), "heavy": (4e5, 0, 0)}
+    found = oc.layers_needed(TIED, "combined", wrap=SHEET, drift=0.01, length=4000, cases=cases, most_layers=2)
+    assert found.assessment.axial_load == 4e5
+    assert (found.case, found.to_frame().case[0]) == ("heavy", "heavy")
+
+
+def test_a_refusal_gives_the_drift_that_was_reached():
+    most = oc.assess(with_layers(TIED, 1), "combined", **SLENDER)
+    text = str(refusal(TIED, wrap=SHEET, drift=0.2, most_layers=1, **SLENDER))
+    assert f"the most reached is a drift of {most.drift:.2%}." in text
+
+
+@pytest.mark.parametrize(
+    ("thickness", "mode", "gain"),
+    [
+        (0.01, "shear", "raises the median drift|takes the median ductility"),
+        (0.08, "flexure-shear", "lets the bars yield before the shear failure"),
+        (1.0, "flexure", "ends the shear failure"),
+    ],
+)
+def test_a_wrap_is_credited_only_with_the_mode_that_it_ends(thickness, mode, gain):
+    column = replace(OLD, wrap=replace(SHEET, thickness=thickness))
+    found = oc.assess(column, "combined", length=1000, axial_load=900e3)
+    assert (found.bare.mode, found.mode) == ("shear", mode)
+    assert re.search(f"over the whole height ({gain})", shortfall.achievement(found, True))
+    causes = shortfall.causes(found, Target(0.001, None, None, "flexure"))
+    assert ("in shear before it yields" in causes) == (mode == "shear")
+    assert shortfall.causes(found, Target(0.001, None, None, "shear")) == ""
+
+
+@pytest.mark.parametrize(("lap", "words"), [(305, "have to be 307 mm long"), (310, "too light to clamp them")])
+def test_a_lap_that_lets_go_is_too_short_or_lacks_wrap(lap, words):
+    # With 30 MPa, bars of 20 mm and 420 MPa need a lap of 306.7 mm under any wrap.
+    bars = [replace(TIED.bars, lap_length=lap), oc.Bars(count=4, diameter=12, strength=420, ring_diameter=200)]
+    found = oc.assess(replace(TIED, bars=bars, wrap=replace(SHEET, thickness=0.02)), "combined", **SLENDER)
+    assert words in shortfall.causes(found, Target(0.001, None, None, "flexure"))
+    assert shortfall.causes(found, Target(0.001, None, None, "shear")) == ""
+    assert "holds the laps" not in shortfall.achievement(found, True)
+
+
+def test_loads_that_a_model_cannot_check_are_warned_of():
+    text = said(oc.layers_needed, TIED, "shirmohammadi2015", wrap=SHEET, strength=40, axial_load=1e6)
+    assert "the load is not used" in text
+
+
+@pytest.mark.parametrize(("allow_shear", "is_warned"), [(False, True), (True, False)])
+def test_flexure_shear_is_warned_of_unless_it_was_allowed(allow_shear, is_warned):
+    asked = {"drift": 0.011, "most_layers": 1, "length": 1000, "axial_load": 900e3, "allow_shear": allow_shear}
+    found = oc.layers_needed(OLD, "combined", wrap=replace(SHEET, thickness=0.08), **asked)
+    assert found.assessment.mode == "flexure-shear"
+    assert any("No number of layers ends the shear failure" in note for note in found.notes) == is_warned
+
+
+@pytest.mark.parametrize(("units", "mm", "step"), [("N-mm", 1, 50), ("kip-in", 25.4, 50.8)])
+def test_the_working_of_the_length_to_wrap(units, mm, step):
+    column = with_layers(changed(TIED, bars={"lap_length": 1200}), 1).to(units)
+    found = oc.layers_needed(column, "combined", drift=0.001, strain=0.004, length=3000 / mm)
+    values = sizing_of(found.assessment).workings[0].values
+    assert [values[symbol] for symbol in ("Ls", "h", "L0", "Lm")] == pytest.approx([step, 400, 1500, 2800])
+    assert values["Lw"] == pytest.approx(mm * found.wrap_length) == 30 * step
+
+
+def test_the_verdict_sizes_for_the_median_and_for_the_low_fractile_apart():
+    loading = SLENDER | {"axial_load": 1.5e6}
+    drifts = [oc.assess(with_layers(TIED, layers), "combined", **loading).drift for layers in range(9)]
+    target = 0.99 * drifts[1]
+    at_16 = next(layers for layers, drift in enumerate(drifts) if 0.6082 * drift >= target)
+    found = oc.layers_needed(TIED, "combined", wrap=SHEET, drift=target, most_layers=8, **loading)
+    answer = sizing_of(found.assessment)
+    assert (answer.our_layers, answer.layers_at_median, answer.layers_at_16) == (1, 1, at_16)
+    assert answer.layers_in_practice not in (None, at_16)
+
+
+def test_where_a_model_falls_with_more_layers_the_refusal_gives_its_best():
+    strains = [oc.predict(changed(CYLINDER, wrap={"layers": layers}), "samaan1998").strain for layers in range(1, 13)]
+    assert strains[-1] < 0.98 * max(strains)
+    text = str(refusal(CYLINDER, "samaan1998", strain=0.05, most_layers=12))
+    assert f"the most reached is a strain of {max(strains):.4g}." in text
+
+
+def test_a_retrofit_shows_its_strain_only_if_it_has_one():
+    assert "strain" in repr(oc.layers_needed(CYLINDER, "teng2002", strength=40))
+    assert "strain" not in repr(oc.layers_needed(TIED, "shirmohammadi2015", wrap=SHEET, strength=40)).splitlines()[0]
+
+
+def test_a_model_with_no_curve_is_refused_where_loads_are_the_only_target():
+    assert "curve" in str(refusal(TIED, "shirmohammadi2015", wrap=SHEET, axial_load=1e6))

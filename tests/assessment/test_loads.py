@@ -207,7 +207,9 @@ def test_doubtful_loads_are_warned_of():
 
 def test_the_plot_has_both_contours_and_the_demand():
     found = oc.utilisation(WEAK, "combined", axial_load=1.5e6, moment_y=-9e7, moment_z=9e7)
-    bare, wrapped, _, demand = found.plot().lines
+    bare, wrapped, ray, demand = found.plot().lines
+    assert ray.get_xydata().tolist() == [[0, 0], [-90, 90]]
+    assert (bare.get_linestyle(), wrapped.get_linestyle()) == ("--", "-")
     assert demand.get_xydata().tolist() == [[-90, 90]]
     for line, each in ((bare, found.bare), (wrapped, found)):
         assert np.hypot(*line.get_xydata()[12]) == pytest.approx(each.moment_strength / 1e6, rel=0.01)

@@ -13,6 +13,7 @@ from osconfine.structures.misuse import Bending, Misuse, places, rough_strength
 
 pytestmark = pytest.mark.filterwarnings("ignore::osconfine.RangeWarning")
 
+DEEP = replace(TIED, section=oc.Rectangle(width=300, depth=500, cover=30))
 LOPSIDED = replace(  # two of its three large bars are on the +z side
     TIED,
     section=oc.Rectangle(width=400, depth=400, cover=30),
@@ -101,7 +102,7 @@ def test_in_the_width_it_is_stronger_where_it_stretches_more_bars(ops):
 @pytest.mark.parametrize("share", [0.99, 1.01])
 @pytest.mark.parametrize("limit", ["bar yield", "drift capacity"])
 def test_the_two_directions_combine_along_an_ellipse(ops, limit, share):
-    column = replace(TIED, section=oc.Rectangle(width=300, depth=500, cover=30))
+    column = DEEP
     loading = {"length": 3000, "axial_load": 400e3, "hinges": "start"}
     name = "yield_drift" if limit == "bar yield" else "drift"
     depth, width = (getattr(oc.assess(column, "combined", **loading, direction=x), name) for x in ("depth", "width"))
@@ -162,4 +163,117 @@ def test_each_threshold_of_a_span_load(share):
         assert ("not even" in misuse_of("both", -300, 700, peaked=sign * share * 100, **beam)) == (share > 1)
     # The moment is -300 + 400 x + 2000 x (1 - x): -80 at a tenth of the span, and 420 at six tenths.
     for strengths in ((-80 / share, 2000), (-2000, 420 / share)):
+        assert ("beyond its strength" in misuse_of("both", 100, -300, 400, span_strength=strengths)) == (share > 1)
         assert ("beyond its strength" in misuse_of("both", -300, 100, 400, span_strength=strengths)) == (share > 1)
+
+
+@pytest.mark.parametrize(("column", "direction"), [(BEAM, "depth"), (LOPSIDED, "width")])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_with_unequal_bars_each_side_has_its_own_limits(ops, column, direction, sign):
+    member, _ = cantilever(replace(column, bars=[replace(bars, lap_length=300) for bars in column.bar_groups]))
+    table = member.backbone(direction)
+    assert abs(math.log(-table.rotation[1] / table.negative_rotation[1])) > 0.1
+    at_slip = table.rotation[1] if sign > 0 else table.negative_rotation[1]
+    for share in (0.99, 1.01):
+        drifts = (-share * at_slip, 0) if direction == "depth" else (0, share * at_slip)
+        assert sway(ops, member, *drifts)[0] == ["lap slip"] * (share > 1)
+
+
+def test_the_softening_of_the_unloading_fades_as_the_sides_differ():
+    column = replace(BEAM, bars=[replace(BEAM.bars[1], diameter=24.4, from_top=55), BEAM.bars[1]])
+    member, _ = cantilever(column)
+    table = member.backbone()
+    ratio = -table.negative_moment[2] / table.moment[2]
+    assert 0.93 < ratio < 0.97
+    assert spring_of(member)[-1] == pytest.approx(0.5 * (ratio - 0.9) / 0.1, rel=1e-3)
+
+
+def test_the_backbone_in_inches_and_in_its_plot():
+    table = cantilever(TIED.to("kip-in"), length=120)[0].backbone()
+    assert table.span == pytest.approx(120)
+    table = cantilever(BEAM)[0].backbone()
+    (line,) = table.plot(label="B1").lines
+    assert line.get_label() == "B1"
+    assert line.get_xydata()[6] == pytest.approx([100 * table.rotation[2], table.moment[2] / 1e6])
+    assert line.get_xydata()[2] == pytest.approx([100 * table.negative_rotation[2], table.negative_moment[2] / 1e6])
+    assert f"residual from {table.rotation[4]:.2%}" in repr(table)
+
+
+def loaded_beam(ops, member, *load, end_moment=0.0):
+    """Put a span load on a member in 3D whose start is fixed and whose end is a pin. Return its local forces."""
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    ops.node(1, 0.0, 0.0, 0.0)
+    ops.node(2, member.length, 0.0, 0.0)
+    ops.fix(1, *[1] * 6)
+    ops.fix(2, 0, 1, 1, 0, 0, 0)
+    ops.geomTransf("Linear", 1, 0.0, 0.0, 1.0)
+    member.define(1, 1, 2, 1)
+    ops.timeSeries("Linear", 1)
+    ops.pattern("Plain", 1, 1)
+    ops.eleLoad("-ele", 1, "-type", "-beamUniform", *load)
+    ops.load(2, *[0.0] * 5, end_moment)
+    ops.constraints("Plain")
+    ops.system("FullGeneral")
+    ops.test("NormUnbalance", 1e-3, 50)  # the first iteration does not yet feel a span load, and moves nothing
+    ops.integrator("LoadControl", 1.0)
+    ops.analysis("Static", "-noWarnings")
+    assert ops.analyze(1) == 0
+    return ops.eleResponse(1, "localForce")
+
+
+def test_a_propped_beam_has_the_textbooks_moments_in_both_planes(ops):
+    member = oc.lumped_member(DEEP, "mander1988", length=4000, axial_load=0)
+    forces = loaded_beam(ops, member, -7.0, -11.0)
+    x = np.linspace(0.1, 0.9, 9)
+    for plane, load in zip(places(True), (7, 11), strict=True):
+        moments = load * 4000**2 * (x * (1 - x) / 2 - (1 - x) / 8)
+        assert plane.along_span(forces, 4000) == pytest.approx(moments, abs=1e5)
+        assert plane.span_load(forces) == pytest.approx(load * 4000)
+        assert plane.load_off_centre(forces, 4000) == pytest.approx(0, abs=1e-3)
+    with warnings.catch_warnings(action="error"):
+        assert oc.monitor({1: member}).check() == []
+
+
+def test_a_middle_that_is_too_stiff_for_a_span_load_is_warned_of(ops):
+    member = oc.lumped_member(OLD, "mander1988", length=4000, axial_load=900e3)
+    assert loaded_beam(ops, member, -20.0, 0.0)[5] < 0.8 * 20 * 4000**2 / 8
+    with pytest.warns(oc.OsconfineWarning, match="stiffer than a beam's"):
+        oc.monitor({1: member}).check()
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_span_load_fails_the_end_that_has_the_greater_shear(ops, sign):
+    member = oc.lumped_member(OLD, "mander1988", length=3000, axial_load=0)
+    strength = oc.assess(OLD, "mander1988", length=3000, hinges="both").shear_strength
+    forces = loaded_beam(ops, member, -1.8 * strength / 3000, 0.0, end_moment=sign * 0.5 * strength * 3000 / 2)
+    greater, lesser = (forces[1], forces[7])[::sign]
+    assert lesser < strength < greater
+    with warnings.catch_warnings(action="ignore"):
+        events = oc.monitor({1: member}).check()
+    assert [(event.limit, event.point) for event in events] == [("shear failure", 1 if sign > 0 else 3)]
+
+
+def test_a_members_springs_take_the_given_tag_and_the_next():
+    commands = cantilever(TIED)[0].commands(1, 1, 2, 1, material_tag=50)
+    assert [command[2] for command in commands if command[1] == "Hysteretic"] == [50, 51]
+
+
+def test_a_member_for_2d_is_refused_in_3d(ops):
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    with pytest.raises(oc.InputError, match="needs ndm=3"):
+        oc.lumped_member(TIED, "mander1988", length=3000, axial_load=0, ndm=2).define(1, 1, 2, 1)
+
+
+def test_it_warns_of_what_the_assessment_warns_of():
+    column = changed(TIED, concrete={"damage": 0.2})
+    said = []
+    for call in (oc.assess, oc.lumped_member):
+        with pytest.warns(oc.RangeWarning) as caught:
+            call(with_layers(column, 2), "combined", length=3000, axial_load=0, hinges="start")
+        said.append({str(each.message) for each in caught})
+    assert said[0] == said[1]
+
+
+def test_the_springs_stand_a_ten_thousandth_inside_the_ends():
+    (integration,) = (each for each in cantilever(TIED)[0].commands(1, 1, 2, 1) if each[0] == "beamIntegration")
+    assert integration[-6:] == pytest.approx((0.0001, 0.5, 0.9999, 0.25, 0.5, 0.25))
