@@ -58,7 +58,7 @@ def users_opensees() -> ModuleType:
 
 
 def advice(system: str, machine: str, python: tuple[int, ...], release: str) -> str:
-    """Say where a working wheel exists. The markers in pyproject.toml say the same."""
+    """Say where a working wheel exists. The markers in pyproject.toml say the same, but for the release of macOS."""
     built_for = {"linux": "x86_64", "win32": "AMD64", "darwin": "arm64"}
     if built_for.get(system) != machine:
         return (
@@ -69,6 +69,8 @@ def advice(system: str, machine: str, python: tuple[int, ...], release: str) -> 
         return "On Windows its wheels work only with Python 3.12: use that, or WSL."
     if system == "darwin" and release.startswith(("20.", "21.")):
         return "Its wheel needs macOS 13 or later."
+    if system == "darwin":
+        return 'Install it with `pip install "openseespy>=3.8"`.'
     needs = " It needs glibc 2.29, or 2.27 for its release 3.7.1.2." if system == "linux" else ""
     return f"Install it with `pip install openseespy`.{needs}"
 

@@ -23,17 +23,34 @@ from osconfine.opensees.loader import advice
         ("win32", "AMD64", "10", (12,)),
         ("win32", "ARM64", "11", ()),
         ("darwin", "arm64", "22.1.0", (11, 12, 13, 14)),
-        ("darwin", "arm64", "21.6.0", ()),  # macOS 12
         ("darwin", "x86_64", "23.1.0", ()),
     ],
 )
 @pytest.mark.parametrize("minor", [11, 12, 13, 14])
 def test_openseespy_is_required_only_where_a_wheel_works(system, machine, release, working, minor):
     needs = map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"])
-    where = {"sys_platform": system, "platform_machine": machine, "platform_release": release}
+    where = {"platform_system": {"win32": "Windows"}.get(system, system.title()), "platform_machine": machine}
     where["python_version"] = f"3.{minor}"
     asked = [need for need in needs if need.name == "openseespy" and need.marker.evaluate(where)]
     assert len(asked) == (minor in working) == ("pip install" in advice(system, machine, (3, minor), release))
+
+
+@pytest.mark.parametrize("release", ["20.6.0", "21.6.0"])
+def test_an_old_mac_is_told_why_openseespy_does_not_load(release):
+    assert "macOS 13" in advice("darwin", "arm64", (3, 12), release)
+
+
+def test_the_markers_have_no_name_that_poetry_fails_on():
+    needs = " ".join(tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"])
+    assert "platform_release" not in needs
+    assert "sys_platform" not in needs
+
+
+def test_the_floors_exclude_what_fails_on_python_314():
+    needs = map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"])
+    allowed = {need.name: need.specifier for need in needs}
+    assert "3.1.0" not in allowed["cloudpickle"]
+    assert "3.5.5" not in allowed["loky"]
 
 
 def test_define_takes_conda_forges_opensees_if_the_user_has_imported_that(opensees_path):
