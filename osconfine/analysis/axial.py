@@ -15,6 +15,7 @@ from ..columns.column import Column, require_column, squash_load
 from ..curves.curve import Curve
 from ..drawing import axes
 from ..materials.fit import subdivide
+from ..models import anomalies
 from ..models.lookup import ModelLike
 from ..opensees import worker
 from ..structures.layout import Layout
@@ -148,7 +149,7 @@ def axial_response(
 
 def _even(sections: Stages, length: float | None) -> AxialResponse:
     strain, load, limit = _squash(sections.first)
-    notes = sections.notes
+    notes = (*sections.notes, *anomalies.clause_notes(sections.first.core.curve, is_bent=False))
     rupture = float(strain[-1]) if limit == "wrap" else None
     if rupture and sections.bare:
         bare_strain, bare_load, bare_limit = _squash(sections.bare)
@@ -202,7 +203,7 @@ def _pinned(sections: Stages, height: float, eccentricity: float) -> AxialRespon
     if eccentricity == 0:
         return _centred(sections, height)
     states, limit = _bow(sections.first, height, abs(eccentricity))
-    notes = sections.notes
+    notes = (*sections.notes, *anomalies.clause_notes(sections.first.core.curve))
     rupture = float(states[-1].shortening / height) if limit == "wrap" else None
     if rupture and sections.bare:
         bare_states, bare_limit = _bow(sections.bare, height, abs(eccentricity))

@@ -49,6 +49,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 ELEMENTS = ("fibre", "lumped")
+_WORTH_SAYING = 0.95  # of the assessed force
 _MARKERS = {
     BAR_YIELD: "o",
     LAP_SLIP: "d",
@@ -152,7 +153,7 @@ def lateral_response(
     model: ModelLike | Curve,
     *,
     length: float,
-    axial_load: float | None = NO_LOAD,
+    axial_load: float = NO_LOAD,
     hinges: str | None = "start",
     direction: str = "depth",
     displacements: ArrayLike | None = None,
@@ -302,6 +303,8 @@ def sway(
     run = _run(column_member, history, last, p_delta)
     if capacity and last:
         run = run._replace(passed=_ending_at_capacity(run, capacity))
+        if not p_delta:
+            notes += _note_on_a_late_peak(run, capacity.force / SYSTEMS[column.units].force)
     response = _response(run, history, last, column.units, column_member.length, notes, troubles)
     return response, column_member
 
@@ -355,6 +358,17 @@ def _ending_at_capacity(run: cantilever.CantileverRun, capacity: Capacity) -> li
         if capacity.shear_mode != FLEXURE:
             passed.append(cantilever.Passed(SHEAR_FAILURE, step))
     return passed
+
+
+def _note_on_a_late_peak(run: cantilever.CantileverRun, strength: float) -> list[str]:
+    """Return a note if the pushover is still rising at the drift capacity, well short of the assessed `strength`."""
+    reached = run.path[-1].force
+    if not run.stops or reached < max(point.force for point in run.path) or reached > _WORTH_SAYING * strength:
+        return []
+    return [
+        f"The force is still rising at the drift capacity, where it is {reached / strength:.0%} of that of oc.assess "
+        "toward this side. That is the section's strength, which these fibres reach only at a larger drift."
+    ]
 
 
 def _troubles(run: cantilever.CantileverRun, events: Sequence[LateralEvent], last: float | None) -> list[str]:

@@ -18,6 +18,7 @@ from .factors import Factors
 DESIGN_STRAIN = 0.01  # the most that ACI 440.2R allows confined concrete
 _SECTION = SectionOptions(material="ElasticMultiLinear", divisions=40)
 _DIRECTIONS_DRAWN = 96
+_WORTH_SAYING = 0.998  # of the load under an even strain
 
 
 class Check(NamedTuple):
@@ -53,9 +54,16 @@ class Strength:
         centred, strain = self._centred_load(is_tension=axial_load < 0)
         axial_strength = self._phi * centred
         axial_ratio = _over(axial_load, axial_strength)
+        notes = []
+        even = self._even_loads[0 if axial_load < 0 else 1]
+        if abs(centred) < _WORTH_SAYING * abs(even):
+            notes.append(
+                f"The bars are not symmetric, so a load at the centroid bends the section. Its axial strength is "
+                f"{centred / even:.1%} of that under an even strain, which oc.axial_response and oc.interaction give."
+            )
         moment = math.hypot(moment_y, moment_z)
         if not moment:
-            return Check(axial_ratio, axial_ratio, axial_strength, None, strain, ())
+            return Check(axial_ratio, axial_ratio, axial_strength, None, strain, tuple(notes))
 
         reach = Reach(0.0, 0.0, strain)
         moments = self._contour(axial_load)
@@ -65,7 +73,6 @@ class Strength:
         ratio = _over(moment, strength)
         if axial_ratio > 1:  # only unequal bars carry such a load, and only with a moment toward their heavier side
             ratio = max(ratio, self._phi * reach.least / moment)
-        notes = []
         if axial_ratio > ratio:
             notes.append(
                 f"The ratio is that of the moment. The axial load alone uses {axial_ratio:.0%} of its strength."

@@ -74,6 +74,7 @@ class Capacity(NamedTuple):
     by_code: dict[str, float]
     terms: drift.Terms | None
     workings: tuple[Working, ...]
+    is_mode_of_other_side: bool = False  # with unequal bars, where the weaker side fails in the worse way
 
     def shear_strength(self, ductility: float = 0.0) -> float:
         return self.shear.at(ductility)

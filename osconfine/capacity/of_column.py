@@ -14,7 +14,7 @@ from ..materials.bars import BarLaw
 from ..models.bare import counts_damage, tied_core
 from ..models.regions import region_curves
 from . import flexure, hinge, laps
-from .estimate import Capacity, estimate
+from .estimate import MODES, Capacity, estimate
 from .inputs import Cantilever, Flexure, Sections
 from .scope import NEEDS_ITS_WRAP
 
@@ -53,8 +53,9 @@ def strengths(
 ) -> list[Capacity]:
     """The capacity toward the stronger side, and then toward the weaker one if the bars are not symmetric.
 
-    Cycles go both ways, so the first has the lesser of the two drifts. `span` and `load` are in the column's units,
-    and the results in N and mm. In double curvature the two sides are the two ends, which carry the same force.
+    Cycles go both ways, so the first has the lesser of the two drifts, and the worse mode. `span` and `load` are in
+    the column's units, and the results in N and mm. In double curvature the two sides are the two ends, which carry the
+    same force.
     """
     require_steel_bars(column)
     angle = 90 if sideways else 0
@@ -81,7 +82,10 @@ def _estimates(directions: list[_Direction], bare_axial_failure: float) -> list[
     weaker = estimate(*directions[0], None, bare_axial_failure)
     if len(directions) == 1:
         return [weaker]
-    return [estimate(*directions[1], weaker.drift, bare_axial_failure), weaker]
+    stronger = estimate(*directions[1], weaker.drift, bare_axial_failure)
+    if MODES.index(weaker.shear_mode) > MODES.index(stronger.shear_mode):
+        stronger = stronger._replace(shear_mode=weaker.shear_mode, is_mode_of_other_side=True)
+    return [stronger, weaker]
 
 
 def _without_wrap(direction: _Direction) -> _Direction:

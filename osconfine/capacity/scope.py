@@ -41,6 +41,8 @@ def notes(capacity: Capacity) -> list[str]:
         found.append(RUPTURES_SOONER)
     if capacity.shear_mode != FLEXURE:
         found.append("A shear failure is brittle, and the column may then lose its axial strength too.")
+    if capacity.is_mode_of_other_side:
+        found.append("The mode is that of the column bent the other way, where its shear strength is less.")
     if cantilever.span < 2.5 * cantilever.depth and not column.section.has_round_ties:
         found.append("For rectangles as short as this one, the drift was 1.11 times the measured one, at the median.")
     if cantilever.depth > _LARGEST_TESTED:

@@ -37,17 +37,19 @@ def cautions(column: Column, core: Curve) -> list[str]:
     return [f"{text} That is the published curve, and no real column would do so." for text in found]
 
 
-def clause_notes(core: Curve) -> list[str]:
-    """Return a note if the model is a code's with a clause for bending, and this curve does not follow it."""
+def clause_notes(core: Curve, is_bent: bool = True) -> list[str]:
+    """Return a note if the curve does not follow its code's clause for strength or for bending."""
     again = evaluate_again(core.origin)
     if again is None or not (core.origin.column and core.origin.column.wrap):
         return []
-    clause = again.model.bending_options
+    for_bending = again.model.bending_options if is_bent else {}
+    clause = {**again.model.strength_options, **for_bending}
     if all(core.origin.options.get(name) == value for name, value in clause.items()):
         return []
     options = ", ".join(f"{name}={value}" for name, value in clause.items())
+    purpose, when = ("bending", " under a moment") if for_bending else ("strength", "")
     return [
-        f"This is {core.origin.model} without its clause for bending. oc.utilisation takes that clause under a moment, "
+        f"This is {core.origin.model} without its clause for {purpose}. oc.utilisation takes that clause{when}, "
         f"so its strength can be lower. For the same here, give oc.curve(column, model, {options}) as the model."
     ]
 

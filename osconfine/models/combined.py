@@ -15,6 +15,7 @@ from .model import Coefficients, Law, Model, Range, Solution
 
 _NO_GAIN = 0.05
 _FULL_GAIN = 0.07  # fl / fco: the least of CNR-DT 200, and of Lam and Teng
+_AT_THE_PEAK = 0.995
 
 
 def wrap_factors(column: Column) -> lam2003.ShapeFactors:
@@ -79,13 +80,18 @@ def solve(column: Column, k: Coefficients, *, ultimate_factor: float | None) -> 
     cover = region(bare, rupture)
     details |= {name: value for name, value in tied.details.items() if name != "unconfined_peak_strain"}
     details |= {"wrap_gain_stress": gain, "wrap_rupture_strain": rupture, "ultimate_strain": core.end}
+    strength = max(core.stresses)
+    strain = min(max(rupture, tied.strain or 0.0), core.end)  # the curve's strains are rounded
+    notes = ["The wrap is too light to add its full strength."] if holding < 1 else []
+    if core.stress(np.array(strain)) < _AT_THE_PEAK * strength:
+        notes.append("The strength is the curve's peak, and the stress is lower at the predicted strain.")
     return Solution(
-        max(core.stresses),
-        max(rupture, tied.strain or 0.0),
+        strength,
+        strain,
         details,
         lambda: Law(core, "wrap" if rupture >= crushing else "concrete"),
         cover=(lambda: Law(cover, "wrap")) if column.ties else None,
-        notes=(("The wrap is too light to add its full strength.",) if holding < 1 else ()),
+        notes=tuple(notes),
         cautions=rules.sharp_corners(column, lam2003.LEAST_RADIUS),
         cover_strength=max(cover.stresses) if column.ties else None,
     )

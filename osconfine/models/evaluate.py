@@ -229,7 +229,9 @@ def _as_it_confines(column: Column) -> Column:
     """The column that a model gets, in N and mm. Open ties become so light that every model gives them no effect."""
     if column.ties is None or not has_open_hooks(column):
         return column
-    return replace(column, ties=replace(column.ties, diameter=1.0, spacing=5000.0))
+    ties = replace(column.ties, diameter=1.0, spacing=5000.0)
+    cover = (column.section.cover or 0.0) + max(column.ties.diameter - ties.diameter, 0.0)  # so the bars stay in place
+    return replace(column, ties=ties, section=replace(column.section, cover=cover))
 
 
 def evaluate_again(origin: Origin) -> Evaluation | None:

@@ -31,6 +31,10 @@ _LIMITS = (
     "The springs keep the strength of this axial load, and those of the two directions do not interact. The element "
     "still carries its vertical load after it has failed."
 )
+_UNEQUAL_ENDS = (
+    "The bars are not symmetric, so its two ends do not peak together. Its peak force can be about a tenth under that "
+    "of oc.assess, and it then falls more slowly."
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -299,6 +303,8 @@ def build_lumped(
     cautions = [*(text for each in used for text in scope.cautions(each)), *anomalies.cautions(column, core)]
     notes = [*(text for each in used for text in scope.notes(each)), _LIMITS, *core.notes, *cautions]
     notes += anomalies.clause_notes(core)
+    if any(plane.hinges == "both" and plane.forward != plane.backward for plane in planes[: (ndm or 3) - 1]):
+        notes.append(_UNEQUAL_ENDS)
     member = LumpedMember(
         column, length, hinges, load, mass, ndm, tuple(dict.fromkeys(notes)), core, (planes[0], planes[1])
     )
