@@ -252,7 +252,7 @@ def assess(
     model: ModelLike | Curve,
     *,
     length: float,
-    axial_load: float | None = NO_LOAD,
+    axial_load: float = NO_LOAD,
     hinges: str | None = "start",
     direction: str = "depth",
 ) -> Assessment:
@@ -270,7 +270,7 @@ def assess(
     length : float
         A cantilever's length, or with ``hinges="both"`` the clear height, in the column's units.
     axial_load : float
-        Positive in compression, in the column's units. If it is left out or None, it is 0, with a warning.
+        Positive in compression, in the column's units. If it is left out, it is 0, with a warning.
     hinges : {"start", "end", "both"}
         "both" is double curvature. The others are a cantilever, and so is None.
     direction : {"depth", "width", "both"}

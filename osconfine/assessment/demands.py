@@ -40,11 +40,11 @@ def has_moment(case: LoadCase) -> bool:
     return bool(case.moment_y or case.moment_z)
 
 
-def one_case(axial_load: float | None, moment_y: float | None, moment_z: float | None) -> LoadCase:
-    """Return the load case. None, as of a table's empty cell, is 0."""
-    given = {"axial_load": axial_load, "moment_y": moment_y, "moment_z": moment_z}
-    load, about_y, about_z = (0.0 if value is None else number(name, value) for name, value in given.items())
-    return LoadCase("", load, about_y, about_z)
+def one_case(axial_load: float, moment_y: float | None, moment_z: float | None) -> LoadCase:
+    """Return the load case. A moment of None, as of a table's empty cell, is 0."""
+    about_y = 0.0 if moment_y is None else number("moment_y", moment_y)
+    about_z = 0.0 if moment_z is None else number("moment_z", moment_z)
+    return LoadCase("", number("axial_load", axial_load), about_y, about_z)
 
 
 def demands_of(column: Column, load: LoadCase, cases: object, factors: Factors | None) -> Demands:

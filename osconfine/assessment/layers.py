@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from ..basics.errors import InputError, warn, warn_of_unused
+from ..basics.errors import DoubtfulInputWarning, InputError, warn, warn_of_unused
 from ..basics.values import flag, in_full, number, positive, whole
 from ..capacity.estimate import FLEXURE, SHEAR
 from ..columns.column import Column, require_column
 from ..columns.parts import Wrap
-from ..columns.plausibility import NO_LOAD, load_or_zero
+from ..columns.plausibility import NO_LOAD, doubts_of_frp, load_or_zero
 from ..models.lookup import ModelLike
 from . import shortfall, sizing
 from .assess import Loading
@@ -29,7 +29,7 @@ def layers_needed(
     drift: float | None = None,
     ductility: float | None = None,
     length: float | None = None,
-    axial_load: float | None = NO_LOAD,
+    axial_load: float = NO_LOAD,
     moment_y: float | None = 0,
     moment_z: float | None = 0,
     cases: Any = None,
@@ -101,6 +101,9 @@ def layers_needed(
     sheet = wrap or column.wrap
     if not isinstance(sheet, Wrap):
         raise InputError("the column has no wrap: give the sheet to use as wrap=oc.Wrap(...).", "wrap")
+    if wrap is not None:  # a column has warned of its own
+        for doubt in doubts_of_frp(vars(wrap)):
+            warn(doubt, DoubtfulInputWarning)
     targets = _targets(strength, strain, drift, ductility)
     load = one_case(axial_load, moment_y, moment_z)
     if not (targets or any(load) or cases is not None):

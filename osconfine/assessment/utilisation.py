@@ -279,7 +279,7 @@ def utilisation(
     require_column(column)
     if axial_load is None and cases is None:
         raise InputError("give the axial_load, or cases.", "axial_load")
-    demands = demands_of(column, one_case(axial_load, moment_y, moment_z), cases, factors)
+    demands = demands_of(column, one_case(axial_load or 0, moment_y, moment_z), cases, factors)
     if not isinstance(model, Curve):
         runs = runs_for(column, model, demands, options)
         cores = {is_bent: run.warn().curve() for is_bent, run in runs.items()}

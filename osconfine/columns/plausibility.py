@@ -160,9 +160,9 @@ class _Omitted(float):
 NO_LOAD: float = _Omitted(0)
 
 
-def load_or_zero(axial_load: float | None) -> float:
+def load_or_zero(axial_load: float) -> float:
     """Return the axial load, with a warning if it was left out."""
-    if axial_load is not None and not isinstance(axial_load, _Omitted):
+    if not isinstance(axial_load, _Omitted):
         return axial_load
     warn(
         "no axial_load is given, so it is taken as 0. A real load can more than halve the drift. axial_load=0 says "

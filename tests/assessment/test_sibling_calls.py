@@ -78,9 +78,10 @@ def test_none_is_the_default():
 def test_a_load_that_is_left_out_is_warned_of_and_a_zero_is_not(function, more):
     call = getattr(oc, function)
     assert inspect.signature(call).parameters["axial_load"].default == 0
-    for left_out in ({}, {"axial_load": None}):
-        with pytest.warns(oc.DoubtfulInputWarning, match="no axial_load is given"):
-            call(WRAPPED, "combined", length=2000, **left_out, **more)
+    with pytest.warns(oc.DoubtfulInputWarning, match="no axial_load is given"):
+        call(WRAPPED, "combined", length=2000, **more)
+    with pytest.raises(oc.InputError, match="axial_load"):  # a table's empty cell
+        call(WRAPPED, "combined", length=2000, axial_load=None, **more)
     with warnings.catch_warnings():
         warnings.simplefilter("error", oc.DoubtfulInputWarning)
         call(WRAPPED, "combined", length=2000, axial_load=0, **more)
@@ -107,3 +108,9 @@ def test_no_summary_of_a_command_is_cut_at_80_columns(cli, monkeypatch):
     commands = cli("--help").stdout.partition("Commands:")[2].strip("\n").splitlines()
     assert len(commands) == 16
     assert all(re.search(r"\w\.$", line) for line in commands)
+
+
+def test_a_sheet_that_is_given_apart_is_doubted_as_a_columns_own():
+    with pytest.warns(oc.DoubtfulInputWarning, match="far above its strength over its modulus") as caught:
+        oc.layers_needed(COLUMN, "combined", wrap=replace(SHEET, ultimate_strain=0.022), strength=28)
+    assert sum("far above" in str(each.message) for each in caught) == 1

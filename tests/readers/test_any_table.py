@@ -277,7 +277,7 @@ def test_lengths_loads_and_models_in_python(read):
     first = METRIC | {"length [m]": "3", "NEd (kN)": "1200", "model": "ec2"}
     rows = read(table(first, first | {"Mark": "C2", "NEd (kN)": "", "model": ""}), oc.read_schedule)
     assert rows == {"C1": oc.ScheduleRow(COLUMN, 3000, 1.2e6, "ec2"), "C2": oc.ScheduleRow(COLUMN, 3000)}
-    with pytest.warns(oc.DoubtfulInputWarning, match="no axial_load is given"):
+    with pytest.raises(oc.InputError, match="axial_load = None"):
         oc.assess(COLUMN, "ec2", length=3000, axial_load=rows["C2"].axial_load)
 
 
