@@ -192,15 +192,15 @@ def draw_overview() -> None:
     turns = np.array([0, 0.2, 0, 0.45, 0, 0.72, 0, 1]) * curve.ultimate_strain
     strain = np.interp(np.linspace(0, 7, 2801), range(8), turns)
     ax = curve.plot()
-    ax.plot(
-        strain, oc.element_test(oc.material(curve, "Hysteretic"), strain), lw=1, label="OpenSees Hysteretic, cycled"
-    )
+    material = oc.material(curve, "Concrete01+Hysteretic", after="soften")
+    ax.plot(strain, oc.element_test(material, strain), lw=1, label="OpenSees Concrete01+Hysteretic, cycled")
     ax.plot(test.strain, test.strength, "k*", markersize=11, label="test S4F3 (Lee et al. 2010)")
     ax.set(
         xlim=(0, 1.08 * max(test.strain, curve.ultimate_strain)), ylim=(0, 1.12 * max(test.strength, curve.peak_stress))
     )
-    ax.legend(frameon=False, loc="upper left")
-    ax.figure.savefig(IMAGES / "overview.png", dpi=110)
+    ax.legend(frameon=False, loc="lower right")
+    ax.figure.set_size_inches(7.2, 3.3)
+    ax.figure.savefig(IMAGES / "overview.png", dpi=100)
 
 
 def draw_shapes() -> None:

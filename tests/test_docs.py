@@ -49,7 +49,17 @@ def test_the_readmes_example_is_the_specimen_in_its_picture():
     names = {}
     exec(blocks(ROOT / "README.md", "python")[0], names)
     specimen = next(each for each in oc.specimens("berradia2017") if each.record["id"] == "S4F3")
-    assert names["column"] == specimen.column
+    assert names["column"] == specimen.column == oc.read_column(EXAMPLES / "specimen.toml")
+
+
+def test_the_readmes_first_command_writes_the_material_of_its_example(cli, capsys, tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "docs" / "examples")
+    command = re.search("osconfine (export .*?) &&", blocks(ROOT / "README.md", "sh")[0].replace("\\\n", ""))[1]
+    assert cli(*command.split()).exit_code == 0
+    exec(blocks(ROOT / "README.md", "python")[0], {})
+    written = re.findall("^uniaxialMaterial .*", (tmp_path / "concrete.tcl").read_text("utf-8"), re.MULTILINE)
+    assert written
+    assert written == re.findall("^uniaxialMaterial .*", capsys.readouterr().out, re.MULTILINE)
 
 
 @pytest.mark.parametrize(("words", "expected"), [(["frame.py"], "wrapped: 37"), (["monte_carlo.py", 4], "4 of 4")])
