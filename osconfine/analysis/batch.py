@@ -2,6 +2,7 @@
 
 import multiprocessing
 import numbers
+import random
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -108,6 +109,9 @@ def run_batch(
             "run_batch needs a function, and a concurrent.futures.Executor (for Dask, client.get_executor())."
         )
     listed = list(cases)
+    for name, value in common.items():
+        if len(listed) > 1 and isinstance(value, np.random.Generator | np.random.RandomState | random.Random):
+            warn(f"each case gets its own copy of {name}, so all draw the same numbers. Give each case its own seed.")
     call = Call(function, common)
     # A pool's worker may start no pool of its own.
     if executor is None and (multiprocessing.current_process().daemon or _is_ours_and_quick(function, listed, common)):

@@ -218,3 +218,9 @@ os.kill(os.getpid(), 9)
     while worker.exists() and time.monotonic() < deadline:
         time.sleep(0.05)
     assert not worker.exists()
+
+
+def test_a_random_generator_for_all_cases_is_warned_of():
+    with ThreadPoolExecutor(1) as threads, pytest.warns(oc.OsconfineWarning, match="all draw the same numbers"):
+        drawn = oc.run_batch(lambda _, rng: rng.random(), [1, 2], executor=threads, rng=np.random.default_rng(1))
+    assert drawn[0].value == drawn[1].value
