@@ -230,8 +230,9 @@ def _as_it_confines(column: Column) -> Column:
     if column.ties is None or not has_open_hooks(column):
         return column
     ties = replace(column.ties, diameter=1.0, spacing=5000.0)
-    cover = (column.section.cover or 0.0) + max(column.ties.diameter - ties.diameter, 0.0)  # so the bars stay in place
-    return replace(column, ties=ties, section=replace(column.section, cover=cover))
+    section: Any = column.section  # every shape is a dataclass
+    cover = (section.cover or 0.0) + max(column.ties.diameter - ties.diameter, 0.0)  # so the bars stay in place
+    return replace(column, ties=ties, section=replace(section, cover=cover))
 
 
 def evaluate_again(origin: Origin) -> Evaluation | None:
