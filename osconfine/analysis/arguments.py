@@ -44,6 +44,13 @@ class Call:
         return function(_copier({None: case})()[None], **common)
 
 
+def as_it_is_now(case: Any) -> Any:
+    """Return a copy of a case, since a generator may change it to make the next."""
+    if type(case) is dict:
+        return _copier(case)()
+    return _copier({None: case})()[None]
+
+
 @cache
 def _never_changes(kind: type) -> bool:
     if issubclass(kind, _OURS):

@@ -8,16 +8,19 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..basics.display import Result, View
-from ..basics.errors import InputError, OpenSeesError
+from ..basics.errors import InputError, OpenSeesError, warn
 from ..basics.units import reading_unit
 from ..basics.values import Array, frozen_array, in_full, number, positive
-from ..columns.column import Column, require_column, squash_load
+from ..columns.column import Column, require_column, squash_load, without_wrap
 from ..curves.curve import Curve
 from ..drawing import axes
 from ..materials.fit import subdivide
 from ..models import anomalies
+from ..models.bare import tied_core
 from ..models.lookup import ModelLike
+from ..models.regions import region_curves
 from ..opensees import worker
+from ..structures.integration import bare_middle_from
 from ..structures.layout import Layout
 from ..structures.limits import WRAP_RUPTURE
 from ..structures.options import SectionOptions
@@ -31,6 +34,11 @@ _SLIGHT = 0.001  # an eccentricity, over the depth
 _FIRST_BRANCH = 0.002  # a strain: a stocky column gets this far before it can buckle
 _BUCKLES = 0.95
 _WORTH_SAYING = 1.002  # times the peak load
+
+_BARE_MIDDLE = (
+    "wrap.length leaves the middle of this height bare, and the column fails there. So this is the bare column's "
+    "response. For the wrapped section, give no height, or a wrap with no length."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -140,11 +148,20 @@ def axial_response(
     """
     length = None if height is None else positive("height", height)
     settings = SectionOptions.parse({"material": material, **options}, axial_response)
+    middle: tuple[str, ...] = ()
+    if length and bare_middle_from(column, length, "both"):
+        warn(_BARE_MIDDLE)
+        middle = (_BARE_MIDDLE,)
+        model = tied_core(column, region_curves(column, model)[0])
+        column = without_wrap(column)
+        settings = settings.without_a_wrap()
     if eccentricity is not None:
         offset = _checked_eccentricity(column, eccentricity, length)
         assert length is not None
-        return _pinned(stages(column, model, settings, 180.0 if offset < 0 else 0.0, until), length, offset)
-    return _even(stages(column, model, settings, 0.0, until), length)
+        found = _pinned(stages(column, model, settings, 180.0 if offset < 0 else 0.0, until), length, offset)
+    else:
+        found = _even(stages(column, model, settings, 0.0, until), length)
+    return replace(found, notes=(*found.notes, *middle))
 
 
 def _even(sections: Stages, length: float | None) -> AxialResponse:

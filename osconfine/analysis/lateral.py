@@ -304,7 +304,8 @@ def sway(
     if capacity and last:
         run = run._replace(passed=_ending_at_capacity(run, capacity))
         if not p_delta:
-            notes += _note_on_a_late_peak(run, capacity.force / SYSTEMS[column.units].force)
+            strength = capacity.force / SYSTEMS[column.units].force
+            notes += [*_note_on_a_late_peak(run, strength), *_note_on_a_high_peak(run, strength)]
     response = _response(run, history, last, column.units, column_member.length, notes, troubles)
     return response, column_member
 
@@ -368,6 +369,16 @@ def _note_on_a_late_peak(run: cantilever.CantileverRun, strength: float) -> list
     return [
         f"The force is still rising at the drift capacity, where it is {reached / strength:.0%} of that of oc.assess "
         "toward this side. That is the section's strength, which these fibres reach only at a larger drift."
+    ]
+
+
+def _note_on_a_high_peak(run: cantilever.CantileverRun, strength: float) -> list[str]:
+    peak = max(point.force for point in run.path)
+    if _WORTH_SAYING * peak <= strength:
+        return []
+    return [
+        f"The peak is {peak / strength:.0%} of the force of oc.assess toward this side. That force stops at the first "
+        "limit of a material, or at a strain of 0.03 in the bars, and these fibres go on. Rely on the lesser."
     ]
 
 

@@ -98,4 +98,6 @@ def stages(column: Column, model: ModelLike | Curve, options: SectionOptions, an
     notes = [*core.notes, *cautions]
     if laps.has_laps(column):
         notes.append("This is the section at the lap, which limits the bars' stress in tension and in compression.")
+    if column.wrap and column.wrap.length:
+        notes.append("This is the section under the wrap. Beyond wrap.length, the column has only its bare strength.")
     return Stages(first, bare, tuple(notes))

@@ -33,7 +33,8 @@ if TYPE_CHECKING:
 _MOST_PICTURES = 12
 _HALF_HEIGHT = (
     "its table fixes both ends, so it is pushed as a cantilever of half its height, with half the storey's "
-    "displacement and the strength of one end. Give --hinges both to push the whole column."
+    "displacement. With unequal bars, its force, drift and failure can differ from the whole column's too. Give "
+    "--hinges both to push the whole column."
 )
 
 
@@ -118,7 +119,7 @@ def _run(
     entries = row_loading.loaded_entries(file, reading, model, loading)
     models.require(entries[0])
     row_loading.check_loading(entries, loading)
-    files.require_one_system(entry.column.units for entry in entries)
+    files.require_one_system(entry.column.units for entry in entries)  # a table has no column for its units
     if plot and len(entries) > _MOST_PICTURES:
         raise InputError(f"--plot draws at most {_MOST_PICTURES} columns, and this table has {len(entries)}.")
     tags = files.tag_map((entry.id for entry in entries), check_tag(tag))

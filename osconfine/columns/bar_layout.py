@@ -10,6 +10,7 @@ from ..basics.errors import InputError
 from ..basics.values import Array
 from .part import refuse
 from .parts import Bars
+from .rectangle import Rectangle, bars_per_face
 from .shape import SectionShape, ring
 
 _SLACK = 0.01  # of a bar's diameter: bars that touch, to the rounding of their sizes, do not overlap
@@ -59,6 +60,9 @@ def _among_each_other(
     """
     total = sum(groups[index].count for index in mixed)
     along_width = max(groups[index].along_width or 0 for index in mixed) or None
+    if isinstance(section, Rectangle):  # by its own inset, a smaller size might share the faces otherwise
+        largest = replace(groups[mixed[0]], count=total, along_width=along_width)
+        along_width = bars_per_face(section, largest, insets[mixed[0]])[0]
     every_place = {}
     for index in mixed:
         all_of_this_size = replace(groups[index], count=total, along_width=along_width)

@@ -23,6 +23,7 @@ LEAST_STEEL_RATIO = 0.003
 _MOST_STEEL_RATIO = 0.07
 _MOST_BAR_STRENGTH = 2000.0  # of steel
 _LEAST_TIE_SPACING = 2.4  # tie diameters
+_LEAST_LAP = 5  # bar diameters
 _THICKEST_TIE = 1.1  # of the largest bar
 _THICK_TIE = 18.0  # which is doubted in a section that is less than this many times as thick:
 _SECTION_FOR_THICK_TIES = 28
@@ -110,6 +111,9 @@ def _of_bars(column: Column, diameter: float, units: UnitSystem) -> list[str]:
         if bars.material == "steel" and bars.strength * units.stress > _MOST_BAR_STRENGTH:
             strength = units.show(bars.strength * units.stress, "stress")
             found.append(f"Steel bars do not yield at {strength}. Is that in kgf/cm2, or are the bars of FRP?")
+        if bars.lap_length and bars.lap_length < _LEAST_LAP * bars.diameter:
+            lap = units.show(bars.lap_length * units.length, "length")
+            found.append(f"The lap is only {lap} long. Is it in bar diameters, or in another unit?")
     return found
 
 

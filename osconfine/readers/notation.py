@@ -35,6 +35,8 @@ _SQUARE = re.compile(r"(?i)(\d.*?)\s*(?:sq\.?|square)")
 _INCHES = re.compile(r"(\d+[ -])?\d+/(2|4|8|16|32)\s*(in\.?|\")?")
 _FRACTION = re.compile(r"(?:(?P<whole>\d+)[ -])?\d*[13579]/(?P<parts>2|4|8|16|32)")  # with no unit
 _TIE_IN_INCHES = re.compile(rf"(?!.*#|(?i:no))(?:{_PREFIX})(?:[13]/(?:2|4|8|16)\D*|[57]/(?:8|16) ?(?:\"|in\.?))")
+_TWO_SPACINGS = re.compile(r"\d*[02468]/(?:2|4|8|16|32)\D*")  # nobody writes a half as 4/8
+_KEEP_ONE = "gives more than one spacing. Keep the one where the hinge forms, at the column's ends."
 _US_NUMBERS = (*range(3, 12), 14, 18)
 _GRADE = re.compile(  # in ksi, or in MPa
     r"(?i)(?:grade|gr\.?) ?(40|60|75|80|100)|(?:grade|gr\.?|B|BSt|Fe|S|SD|HRBF?|HPB) ?-?([2-7]\d\d) ?[A-ES]?"
@@ -131,6 +133,8 @@ class Notation:
             text = " ".join(clean(cell).split())
         if cell is None or (text is not None and text.casefold() in BLANKS):
             return {}
+        if (part, key) == ("ties", "spacing") and text and _TWO_SPACINGS.fullmatch(text) and self.in_us_file:
+            raise self._refusal(text, _KEEP_ONE)
         if key == "diameter" and part != "section":
             may_be_numbered = self.unit == BAR_NUMBERS or self.beside_inches or self.in_us_file
             if may_be_numbered and re.fullmatch(r"\d{1,2}(\.0+)?", str(cell)):
@@ -309,10 +313,10 @@ class Notation:
         # Under "Spacing", 100/200 is no tie of 100 at 200.
         is_pair = key == "spacing" and re.fullmatch(r"\d{2,} ?[-/] ?\d+\D*", text) and float(match["size"]) > 25
         pieces = (re.sub(rf"^\D+|{_SUFFIX}", "", match["size"]).strip(), match["spacing"])
+        if _TWO_SPACINGS.fullmatch(match["spacing"]):
+            raise self._refusal(text, _KEEP_ONE)
         if is_pair or any(_SEVERAL_SPACINGS.search(piece) and not _INCHES.fullmatch(piece) for piece in pieces):
-            raise self._refusal(
-                text, "gives more than one spacing. Keep the one where the hinge forms, at the column's ends."
-            )
+            raise self._refusal(text, _KEEP_ONE)
         if match["spacing"] == "m":  # 5Ø8/m
             spacing = tidy(1000 / int(match["count"]) / self.units.length)
         else:
