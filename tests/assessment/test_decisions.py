@@ -13,8 +13,9 @@ import osconfine as oc
 from osconfine.assessment import shortfall
 from osconfine.assessment.assess import p_delta_notes, sizing_of
 from osconfine.assessment.demands import demands_of, is_symmetric, one_case
-from osconfine.assessment.factors import doubts_of
+from osconfine.assessment.factors import doubts_of, with_design_wrap
 from osconfine.assessment.sizing import Sizing, Target, extent, outcome
+from osconfine.assessment.strength import Strength
 
 pytestmark = pytest.mark.filterwarnings("ignore::osconfine.OsconfineWarning")
 
@@ -23,6 +24,7 @@ CYLINDER = oc.Column(
     concrete=oc.Concrete(strength=30),
     wrap=oc.Wrap(thickness=0.167, modulus=240e3, strength=4300),
 )
+LOPSIDED = replace(OLD, bars=[oc.Bars(count=3, diameter=size, strength=420) for size in (32, 10)])
 AREA = math.pi * 150**2
 GAIN = 2 * (2 * 4300 * 0.167 / 300)  # of each layer, by teng2002: twice its pressure
 SLENDER = {"length": 4000, "axial_load": 400e3, "hinges": "both"}
@@ -56,10 +58,8 @@ def test_a_damaged_column_never_gets_0_layers_under_a_load(damage, layers):
 
 
 def test_a_positive_moment_y_stretches_the_plus_z_side():
-    bars = [oc.Bars(count=3, diameter=32, strength=420), oc.Bars(count=3, diameter=10, strength=420)]
-    column = replace(OLD, bars=bars)
-    assert sorted(np.sign(column.bar_places[0][:, 1])) == [-1, 1, 1]
-    plus, minus = (oc.utilisation(column, "mander1988", axial_load=0, moment_y=sign * 1e8) for sign in (1, -1))
+    assert sorted(np.sign(LOPSIDED.bar_places[0][:, 1])) == [-1, 1, 1]
+    plus, minus = (oc.utilisation(LOPSIDED, "mander1988", axial_load=0, moment_y=sign * 1e8) for sign in (1, -1))
     one_bar = 804 * 420 * 300  # its yield force times the distance to the opposite bars
     assert one_bar < minus.moment_strength < 2 * one_bar < plus.moment_strength
 
@@ -77,7 +77,7 @@ def test_a_target_at_a_fractile_is_reached_or_takes_one_more_layer(target, share
     low = median * math.exp(-0.5 * 0.99446)  # the scatter, times the normal deviate of 0.16
     asked = {target: share * low, "fractile": 0.16, "most_layers": 3}
     found = oc.layers_needed(TIED, "combined", wrap=SHEET, **asked, **loading)
-    assert found.layers == 1 + (share > 1)
+    assert (found.layers, found.utilisation) == (1 + (share > 1), None)
     assert getattr(found, target) == pytest.approx(0.6082 * getattr(found.assessment, target), rel=1e-3)
 
 
@@ -127,7 +127,7 @@ def test_a_case_that_is_slightly_worse_governs_though_it_is_analysed_last(first,
     cases = {"first": (5.002e5, 0, first * strength), "second": (5e5, 0, second * strength)}
     found = oc.utilisation(TIED, "mander1988", cases=cases)
     assert (found.case, found.ratio) == ("second", pytest.approx(second))
-    assert ("does not carry the loads" in str(found)) == (second > 1)
+    assert str(found).startswith("The section carries") == (second < 1)
 
 
 def test_a_tension_with_a_small_moment_can_govern():
@@ -146,8 +146,7 @@ def test_of_cases_on_a_line_its_ends_can_govern():
 
 
 def test_a_least_eccentricity_bends_a_compression_toward_each_face_and_no_tension():
-    column = replace(OLD, bars=[oc.Bars(count=3, diameter=size, strength=420) for size in (32, 10)])
-    found = corners(column, {"push": (1e6, 0, 0), "pull": (-1e5, 0, 0)}, oc.Factors(least_eccentricity=20))
+    found = corners(LOPSIDED, {"push": (1e6, 0, 0), "pull": (-1e5, 0, 0)}, oc.Factors(least_eccentricity=20))
     bent = {(1e6, 0, 2e7), (1e6, 0, -2e7), (1e6, 2e7, 0), (1e6, -2e7, 0)}
     assert {case[1:4] for case in found} == {(1e6, 0, 0), (-1e5, 0, 0), *bent}
 
@@ -161,11 +160,12 @@ def test_each_axis_of_symmetry_is_judged_by_itself():
 
 def test_a_load_beyond_the_strength_leaves_no_moment_strength():
     found = oc.utilisation(TIED, "mander1988", axial_load=9e6, moment_z=1e7)
-    assert (found.ratio, found.moment_strength) == (math.inf, 0)
+    assert (found.ratio, found.moment_strength, found.bare) == (math.inf, 0, None)
+    assert "The axial load leaves the section no strength for this moment." in found.notes
 
 
 def test_the_plot_of_an_assessment_is_in_percent_and_kilonewtons():
-    found = oc.assess(OLD, "mander1988", length=1800, axial_load=900e3)
+    found = oc.assess(changed(OLD, section={"width": 300}), "mander1988", length=1800, axial_load=600e3)
     lines = {line.get_label(): line.get_xydata() for line in found.plot(label="C1").lines}
     pushover, shear = lines["C1"], lines["C1: shear strength"]
     assert pushover[-1, 0] == shear[-1, 0] == pytest.approx(100 * found.drift, rel=0.005)
@@ -274,7 +274,9 @@ def test_flexure_shear_is_warned_of_unless_it_was_allowed(allow_shear, is_warned
 def test_the_working_of_the_length_to_wrap(units, mm, step):
     column = with_layers(changed(TIED, bars={"lap_length": 1200}), 1).to(units)
     found = oc.layers_needed(column, "combined", drift=0.001, strain=0.004, length=3000 / mm)
-    values = sizing_of(found.assessment).workings[0].values
+    working = sizing_of(found.assessment).workings[0]
+    assert "L0, rounded up" in working.equations[-1].meaning
+    values = working.values
     assert [values[symbol] for symbol in ("Ls", "h", "L0", "Lm")] == pytest.approx([step, 400, 1500, 2800])
     assert values["Lw"] == pytest.approx(mm * found.wrap_length) == 30 * step
 
@@ -304,3 +306,63 @@ def test_a_retrofit_shows_its_strain_only_if_it_has_one():
 
 def test_a_model_with_no_curve_is_refused_where_loads_are_the_only_target():
     assert "curve" in str(refusal(TIED, "shirmohammadi2015", wrap=SHEET, axial_load=1e6))
+
+
+def test_where_a_wrap_gains_nothing_the_best_is_no_wrap():
+    film = replace(SHEET, thickness=0.01)
+    bare, wrapped = (oc.assess(replace(TIED, wrap=wrap), "combined", **SLENDER).drift for wrap in (None, film))
+    assert bare > 0.98 * wrapped
+    assert refusal(TIED, wrap=film, drift=0.2, most_layers=1, **SLENDER).best.layers == 0
+
+
+def test_practice_is_worked_at_its_own_layers_whichever_rule_sizes():
+    asked = {"wrap": SHEET, "drift": 0.04, "length": 4000, "axial_load": 1.5e6, "hinges": "both", "most_layers": 2}
+    ours, usual = (oc.layers_needed(TIED, "combined", practice=each, **asked) for each in (False, True))
+    assert ours.layers < usual.layers
+    assert sizing_of(ours.assessment).workings[-1].values == sizing_of(usual.assessment).workings[-1].values
+
+
+def test_a_refusal_blames_the_limit_on_the_strain_only_with_factors():
+    for factors in (None, oc.Factors()):
+        error = refusal(CYLINDER, "teng2002", axial_load=5e6, most_layers=1, factors=factors)
+        assert ("strain stops at 0.01" in str(error)) == bool(factors)
+        assert ("The bars do not harden" in error.best.utilisation.notes[0]) == bool(factors)
+
+
+@pytest.mark.parametrize(("diameter", "is_noted"), [(24.5, False), (24.1, True)])
+def test_sides_that_differ_by_a_twentieth_are_noted(diameter, is_noted):
+    # With no load the strength goes nearly with the bars' area, which is 4 % and 7 % less.
+    column = replace(BEAM, bars=[replace(BEAM.bars[1], diameter=diameter, from_top=55), BEAM.bars[1]])
+    assert any("not symmetric" in note for note in oc.assess(column, "mander1988", length=3000).notes) == is_noted
+
+
+def test_a_note_names_the_model_of_the_bare_column_if_it_is_another():
+    for model, layers in (("mander1988", 0), ("lam2003", 2)):
+        notes = oc.assess(with_layers(TIED, layers), model, **SLENDER).notes
+        assert any("on which the drift rests, is by" in note for note in notes) == bool(layers)
+
+
+def test_the_interaction_diagram_of_a_sheet_is_times_phi():
+    diagram = Strength(TIED, oc.curve(TIED, "mander1988"), oc.Factors(phi=0.7)).interaction(0)
+    assert diagram[:, 1].min() == pytest.approx(-0.7 * 8 * math.pi * 10**2 * 420, rel=1e-3)
+
+
+def test_in_the_width_the_note_names_the_side_in_compression():
+    notes = oc.assess(LOPSIDED, "mander1988", length=3000, direction="width").notes
+    assert any("the -z side in compression" in note for note in notes)  # that stretches two large bars
+
+
+def test_a_load_of_less_than_one_unit_keeps_its_sign():
+    column = TIED.to("kip-in")
+    assert oc.utilisation(column, "mander1988", axial_load=-0.5).axial_strength < 0
+    assert any(case.moment_z for case in corners(column, {"a": (0.5, 0, 0)}, oc.Factors(least_eccentricity=1)))
+
+
+def test_a_target_strain_does_not_take_a_codes_clause_for_strength():
+    strain = oc.predict(with_layers(TIED, 4), "tbdy2018").strain
+    found = oc.layers_needed(TIED, "tbdy2018", wrap=SHEET, strain=0.999 * strain)
+    assert (found.layers, found.strain) == (4, pytest.approx(strain))
+
+
+def test_a_gamma_f_under_one_acts_too():
+    assert with_design_wrap(CYLINDER, oc.Factors(gamma_f=0.8)).wrap.strength == pytest.approx(5375)

@@ -41,7 +41,7 @@ def sway(ops, member, along_x, along_z, steps=20):
     ops.node(1, 0.0, 0.0, 0.0)
     ops.node(2, 0.0, member.length, 0.0)
     ops.fix(1, *[1] * 6)
-    if member.hinges == "both":
+    if "both" in member.hinges:
         ops.fix(2, 0, 0, 0, 1, 1, 1)
     ops.geomTransf("Linear", 1, 0.0, 0.0, 1.0)
     member.define(1, 1, 2, 1)
@@ -215,9 +215,9 @@ def loaded_beam(ops, member, *load, end_moment=0.0):
     ops.constraints("Plain")
     ops.system("FullGeneral")
     ops.test("NormUnbalance", 1e-3, 50)  # the first iteration does not yet feel a span load, and moves nothing
-    ops.integrator("LoadControl", 1.0)
+    ops.integrator("LoadControl", 0.05)
     ops.analysis("Static", "-noWarnings")
-    assert ops.analyze(1) == 0
+    assert ops.analyze(20) == 0
     return ops.eleResponse(1, "localForce")
 
 
@@ -277,3 +277,41 @@ def test_it_warns_of_what_the_assessment_warns_of():
 def test_the_springs_stand_a_ten_thousandth_inside_the_ends():
     (integration,) = (each for each in cantilever(TIED)[0].commands(1, 1, 2, 1) if each[0] == "beamIntegration")
     assert integration[-6:] == pytest.approx((0.0001, 0.5, 0.9999, 0.25, 0.5, 0.25))
+
+
+def test_a_column_that_fails_in_shear_first_has_no_lap_slip(ops):
+    member, found = cantilever(changed(OLD, bars={"lap_length": 600}), 800, 900e3)
+    assert found.mode == "shear"
+    assert "lap" in " ".join(found.notes)
+    assert sway(ops, member, 1.01 * found.drift, 0)[0] == ["shear failure", "drift capacity"]
+
+
+def test_a_cantilever_in_the_width_alone_is_warned_of_as_soon_as_its_far_end_is_held(ops):
+    member = oc.lumped_member(TIED, "mander1988", length=3000, axial_load=0, hinges=("both", "start"))
+    with pytest.warns(oc.OsconfineWarning, match="far end carries a moment in the plane of its width"):
+        sway(ops, member, 0, 0.02, steps=10)
+
+
+def test_under_a_span_load_the_fixed_end_of_a_propped_beam_yields(ops):
+    member = oc.lumped_member(TIED, "mander1988", length=4000, axial_load=0)
+    loaded_beam(ops, member, -9 * member.backbone().moment[2] / 4000**2, 0.0)  # elastically, 9 / 8 of its strength
+    assert [(event.limit, event.point) for event in oc.monitor({1: member}).check()] == [("bar yield", 1)]
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_on_the_shared_slope_each_sides_bars_yield_at_its_own_force(ops, share):
+    member, _ = cantilever(BEAM)
+    table = member.backbone()
+    for first in (table.rotation[1], table.negative_rotation[1]):
+        assert sway(ops, member, -share * first * 1.1 / 0.75, 0)[0] == ["bar yield"] * (share > 1)
+
+
+def test_in_metres_a_span_load_is_warned_of_beyond_the_strength(ops):
+    member = oc.lumped_member(BEAM.to("kN-m"), "mander1988", length=6, axial_load=0)
+    weaker = -member.backbone().negative_moment[2]
+    for share in (0.9, 1.1):  # a load toward +y stretches the top, and a propped beam's span takes 0.07 w L²
+        ops.wipe()
+        loaded_beam(ops, member, share * weaker / (0.07 * 6**2), 0.0)
+        with warnings.catch_warnings(record=True, action="always") as caught:
+            oc.monitor({1: member}).check()
+        assert any("beyond its strength" in str(each.message) for each in caught) == (share > 1)
