@@ -240,10 +240,11 @@ def test_an_empty_moment_is_warned_of(cli):
 def test_a_case_in_the_hollow_near_the_squash_load_is_not_missed():
     column = with_layers(changed(OLD, concrete={"strength": 18}, bars={"diameter": 20}, ties={"diameter": 8}), 3)
     squash = oc.utilisation(column, "combined", axial_load=1e6).axial_strength
-    low, high = (oc.utilisation(column, "combined", axial_load=x * squash, moment_z=1e6) for x in (0.75, 0.98))
+    low, high = (oc.utilisation(column, "combined", axial_load=x * squash, moment_z=1e6) for x in (0.74, 0.98))
     ends = np.array([(each.axial_load, 0, 0.9 * each.moment_strength) for each in (low, high)])
     cases = {"low": ends[0], "high": ends[1], "between": (0.35, 0.65) @ ends * (1, 1, 0.99)}
     cases |= {name: (load, 0, 1e5) for name, load in (("a", ends[0, 0]), ("b", ends[1, 0]))}
+    cases["tension"] = (-1e5, 0, 1e5)
     ratios = each_ratio(column, cases)
     assert ratios["between"] > 1 > ratios["low"]
     assert oc.utilisation(column, "combined", cases={name: tuple(x) for name, x in cases.items()}).case == "between"

@@ -40,7 +40,9 @@ def said(call, *arguments, **keywords):
 @pytest.mark.parametrize("share", [0.995, 1.005])
 def test_a_load_is_carried_up_to_a_ratio_of_one(layers, share):
     load = share * AREA * (30 + layers * GAIN)
-    assert oc.layers_needed(CYLINDER, "teng2002", axial_load=load).layers == layers + (share > 1)
+    found = oc.layers_needed(CYLINDER, "teng2002", axial_load=load)
+    assert found.layers == layers + (share > 1)
+    assert "case" not in found.to_frame()
 
 
 @pytest.mark.parametrize("share", [0.995, 1.005])
@@ -158,8 +160,9 @@ def test_each_axis_of_symmetry_is_judged_by_itself():
     assert demands_of(BEAM, one_case(1e5, 0, 0), None, None).symmetric == [1]  # only moment_y
 
 
-def test_a_load_beyond_the_strength_leaves_no_moment_strength():
-    found = oc.utilisation(TIED, "mander1988", axial_load=9e6, moment_z=1e7)
+@pytest.mark.parametrize("load", [9e6, -2e6])
+def test_a_load_beyond_the_strength_leaves_no_moment_strength(load):
+    found = oc.utilisation(TIED, "mander1988", axial_load=load, moment_z=1e7)
     assert (found.ratio, found.moment_strength, found.bare) == (math.inf, 0, None)
     assert "The axial load leaves the section no strength for this moment." in found.notes
 
@@ -169,6 +172,8 @@ def test_the_plot_of_an_assessment_is_in_percent_and_kilonewtons():
     lines = {line.get_label(): line.get_xydata() for line in found.plot(label="C1").lines}
     pushover, shear = lines["C1"], lines["C1: shear strength"]
     assert pushover[-1, 0] == shear[-1, 0] == pytest.approx(100 * found.drift, rel=0.005)
+    marks = np.array([points[0] for points in lines.values() if len(points) == 1])
+    assert marks[:, 0].max() == pytest.approx(100 * found.drift, rel=0.005)
     assert pushover[:, 1].max() == pytest.approx(found.force / 1000, rel=0.1)
     assert shear[0, 1] == pytest.approx(found.shear_strength / 1000)
 
@@ -212,6 +217,8 @@ def test_the_verdict_gives_each_rules_layers():
 def test_the_limits_of_the_targets_and_of_the_search():
     assert "plain ratio" in str(refusal(TIED, wrap=SHEET, drift=0.251, **SLENDER))
     assert "up to 1 is enough" in str(refusal(TIED, wrap=SHEET, drift=0.25, most_layers=1, **SLENDER))
+    assert oc.layers_needed(CYLINDER, "teng2002", strength=35, most_layers=200).layers == 1
+    assert "most_layers" in str(refusal(CYLINDER, "teng2002", strength=35, most_layers=201))
     assert oc.layers_needed(CYLINDER, "teng2002", strength=30 + 29.9 * GAIN).layers == 30
     assert "reached is a strength of 317.2" in str(refusal(CYLINDER, "teng2002", strength=30 + 30.1 * GAIN))
 
@@ -255,6 +262,8 @@ def test_a_lap_that_lets_go_is_too_short_or_lacks_wrap(lap, words):
     assert words in shortfall.causes(found, Target(0.001, None, None, "flexure"))
     assert shortfall.causes(found, Target(0.001, None, None, "shear")) == ""
     assert "holds the laps" not in shortfall.achievement(found, True)
+    in_inches = oc.assess(found.column.to("kip-in"), "combined", length=160)
+    assert ("12.1 in long" in shortfall.causes(in_inches, Target(0.001, None, None, "flexure"))) == (lap < 306.7)
 
 
 def test_loads_that_a_model_cannot_check_are_warned_of():

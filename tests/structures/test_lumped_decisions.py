@@ -244,7 +244,7 @@ def test_a_middle_that_is_too_stiff_for_a_span_load_is_warned_of(ops):
 @pytest.mark.parametrize("sign", [1, -1])
 def test_a_span_load_fails_the_end_that_has_the_greater_shear(ops, sign):
     member = oc.lumped_member(OLD, "mander1988", length=3000, axial_load=0)
-    strength = oc.assess(OLD, "mander1988", length=3000, hinges="both").shear_strength
+    strength = oc.assess(OLD, "mander1988", length=3000, axial_load=0, hinges="both").shear_strength
     forces = loaded_beam(ops, member, -1.8 * strength / 3000, 0.0, end_moment=sign * 0.5 * strength * 3000 / 2)
     greater, lesser = (forces[1], forces[7])[::sign]
     assert lesser < strength < greater
@@ -315,3 +315,10 @@ def test_in_metres_a_span_load_is_warned_of_beyond_the_strength(ops):
         with warnings.catch_warnings(record=True, action="always") as caught:
             oc.monitor({1: member}).check()
         assert any("beyond its strength" in str(each.message) for each in caught) == (share > 1)
+
+
+def test_a_free_far_end_in_one_plane_does_not_hide_a_held_one_in_the_other():
+    planes = [Bending(side, "start", at, 1000) for side, at in zip(("depth", "width"), places(True), strict=True)]
+    forces = [0, 0, -120, 0, 600, 0, 0, 0, 120, 0, 600, 0]
+    with pytest.warns(oc.OsconfineWarning, match="plane of its width"):
+        Misuse(1, 10, planes, "").check(forces)
