@@ -158,11 +158,11 @@ def test_the_section_command(opensees, ops, cli):
 
 
 def test_the_readmes_first_command(opensees, cli):
-    line = re.search(r"```sh\n(.*)", (ROOT / "README.md").read_text("utf-8"))[1]
-    for command in line.split(" && osconfine ")[1:]:
+    block = re.search(r"```sh\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL)[1]
+    for command in re.split(r"&&\s+osconfine ", block.replace("\\\n", ""))[1:]:
         words = [ROOT / word if word.startswith("docs/") else word for word in shlex.split(command)]
         assert cli(*words).exit_code == 0
-    curve = oc.curve(oc.read_column(EXAMPLES / "column.toml"), "berradia2017")
+    curve = oc.curve(oc.read_column(EXAMPLES / "specimen.toml"), "berradia2017")
     strain = np.linspace(0, curve.ultimate_strain, 30)[1:]
     stress = stress_in_program(opensees, Path("concrete.tcl").read_text(), 1, strain)
     assert stress == pytest.approx(curve.stress(strain), abs=0.03 * curve.peak_stress)

@@ -167,7 +167,7 @@ def test_the_users_own_bar_material(ops):
         with pytest.raises(oc.InputError, match="runs in another process"):
             analysis(TIED, "mander1988", steel=7)
     with pytest.raises(oc.InputError, match="runs in another process"):
-        oc.lateral_response(TIED, "mander1988", length=3000, steel=7)
+        oc.lateral_response(TIED, "mander1988", length=3000, axial_load=0, steel=7)
 
 
 def test_hinge_length_mass_and_no_shear_spring(ops):
