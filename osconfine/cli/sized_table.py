@@ -69,6 +69,10 @@ class SizedTable:
         self.decimal = reading["decimal"]
         self.reading_of_forces = ""
 
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker gets its own rows. With all of them in every chunk, the time would grow with their square."""
+        return {name: value for name, value in vars(self).items() if name != "entries"}
+
     def take_forces(self, forces: str | None, case: str | None) -> None:
         """Give each row its `cases` from a frame program's table."""
         if case is not None and not forces:

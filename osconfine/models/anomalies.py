@@ -7,6 +7,7 @@ from ..columns.column import Column
 from ..curves.curve import Curve
 from .bare import counts_damage, tied_core
 from .evaluate import evaluate_again
+from .own import model_of
 
 _SLACK = 1.02  # smaller differences mislead nobody
 
@@ -39,11 +40,11 @@ def cautions(column: Column, core: Curve) -> list[str]:
 
 def clause_notes(core: Curve, is_bent: bool = True) -> list[str]:
     """Return a note if the curve does not follow its code's clause for strength or for bending."""
-    again = evaluate_again(core.origin)
-    if again is None or not (core.origin.column and core.origin.column.wrap):
+    model = model_of(core.origin)
+    if model is None or not (core.origin.column and core.origin.column.wrap):
         return []
-    for_bending = again.model.bending_options if is_bent else {}
-    clause = {**again.model.strength_options, **for_bending}
+    for_bending = model.bending_options if is_bent else {}
+    clause = {**model.strength_options, **for_bending}
     if all(core.origin.options.get(name) == value for name, value in clause.items()):
         return []
     options = ", ".join(f"{name}={value}" for name, value in clause.items())

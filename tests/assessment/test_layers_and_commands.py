@@ -4,10 +4,12 @@ import csv
 import re
 from pathlib import Path
 
+import cloudpickle
 import pytest
 from support import EXAMPLES, OLD, SHEET, TIED, changed, old_column, push_between_beams, python, with_layers
 
 import osconfine as oc
+from osconfine.cli import parallel
 
 SQUAT = {"length": 1100, "axial_load": 900e3}
 HEADER, ROW = (EXAMPLES / "old-column.csv").read_text("utf-8").splitlines()
@@ -265,3 +267,17 @@ def test_a_forgotten_model_is_a_mistake_of_usage(cli, command):
     result = cli(command, schedule(ROW))
     assert result.exit_code == 2
     assert "Missing option '--model'" in result.stderr
+
+
+def test_the_work_for_a_row_does_not_carry_the_other_rows(cli, monkeypatch):
+    sizes = []
+    each_row = parallel.each_row
+
+    def measured(path, entries, work):
+        sizes.append(len(cloudpickle.dumps(work)))
+        return each_row(path, entries, work)
+
+    monkeypatch.setattr(parallel, "each_row", measured)
+    for count in (1, 8):
+        assert cli("assess", schedule(*(ROW.replace("C1", f"K{index}") for index in range(count)))).exit_code == 0
+    assert sizes[1] == pytest.approx(sizes[0], abs=50)
