@@ -193,7 +193,7 @@ def draw_overview() -> None:
     strain = np.interp(np.linspace(0, 7, 2801), range(8), turns)
     ax = curve.plot()
     material = oc.material(curve, "Concrete01+Hysteretic", after="soften")
-    ax.plot(strain, oc.element_test(material, strain), lw=1, label="OpenSees Concrete01+Hysteretic, cycled")
+    ax.plot(strain, oc.element_test(material, strain), lw=1, label="its material in OpenSees, cycled")
     ax.plot(test.strain, test.strength, "k*", markersize=11, label="test S4F3 (Lee et al. 2010)")
     ax.set(
         xlim=(0, 1.08 * max(test.strain, curve.ultimate_strain)), ylim=(0, 1.12 * max(test.strength, curve.peak_stress))
