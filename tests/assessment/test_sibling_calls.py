@@ -114,3 +114,14 @@ def test_a_sheet_that_is_given_apart_is_doubted_as_a_columns_own():
     with pytest.warns(oc.DoubtfulInputWarning, match="far above its strength over its modulus") as caught:
         oc.layers_needed(COLUMN, "combined", wrap=replace(SHEET, ultimate_strain=0.022), strength=28)
     assert sum("far above" in str(each.message) for each in caught) == 1
+
+
+def test_a_case_in_tension_is_not_passed_over_after_one_in_compression():
+    light = replace(COLUMN, bars=oc.Bars(count=4, diameter=16, strength=420))
+
+    def case(load, ratio):
+        strength = oc.utilisation(light, "mander1988", axial_load=load, moment_z=1e6).moment_strength
+        return (load, 0, ratio * strength)
+
+    found = oc.utilisation(light, "mander1988", cases={"push": case(1900e3, 0.8), "pull": case(-120e3, 0.9)})
+    assert (found.case, found.ratio) == ("pull", pytest.approx(0.9, rel=0.01))
