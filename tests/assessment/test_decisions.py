@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from support import BEAM, OLD, SHEET, TIED, changed, with_layers
+from support import BEAM, EXAMPLES, OLD, SHEET, TIED, changed, with_layers
 
 import osconfine as oc
-from osconfine.assessment import shortfall
+from osconfine.assessment import for_drift, load_check, shortfall
 from osconfine.assessment.assess import p_delta_notes, sizing_of
 from osconfine.assessment.demands import demands_of, is_symmetric, one_case
 from osconfine.assessment.factors import doubts_of, with_design_wrap
@@ -375,3 +375,40 @@ def test_a_target_strain_does_not_take_a_codes_clause_for_strength():
 
 def test_a_gamma_f_under_one_acts_too():
     assert with_design_wrap(CYLINDER, oc.Factors(gamma_f=0.8)).wrap.strength == pytest.approx(5375)
+
+
+def test_the_reason_for_the_whole_height_is_that_of_the_longest_end_wrap():
+    row = oc.read_schedule(EXAMPLES / "school.csv")["A2"]
+    loading = row.loading | {"length": 2400}
+    found = oc.layers_needed(row.column, "combined", wrap=row.wrap, drift=0.025, **loading).assessment
+    at_the_ends = replace(found.column, wrap=replace(found.column.wrap, length=1000))  # 1200 - 350 / 2, in steps of 50
+    lost = 1 - oc.assess(at_the_ends, "combined", **loading).drift / found.drift
+    assert f"even with 1000 mm, it loses {lost:.2%} of its drift" in found.to_html()
+    short = oc.layers_needed(row.column, "combined", wrap=row.wrap, drift=0.025, **row.loading | {"length": 1600})
+    assert "even with 600 mm, it fails in shear" in short.assessment.to_html()
+
+
+def test_the_bound_on_further_cases_rests_on_the_strength_in_tension(monkeypatch):
+    axes = []
+    most_ratios = load_check.most_ratios
+
+    def recorded(loads, strengths, axis, symmetric):
+        axes.append(axis)
+        return most_ratios(loads, strengths, axis, symmetric)
+
+    monkeypatch.setattr(load_check, "most_ratios", recorded)
+    oc.utilisation(TIED, "mander1988", cases={"push": (900e3, 0, 50e6), "pull": (-100e3, 0, 30e6)})
+    assert 1 <= -axes[-1][0] / (TIED.steel_area * TIED.bars.strength) <= 1.26  # the bars harden by a quarter
+
+
+def test_ten_layers_are_tried_beyond_what_practice_first_asks(monkeypatch):
+    tried = []
+    fewest = for_drift._fewest
+
+    def recorded(trials, counts, *others):
+        tried.append(counts)
+        return fewest(trials, counts, *others)
+
+    monkeypatch.setattr(for_drift, "_fewest", recorded)
+    oc.layers_needed(OLD, "combined", wrap=SHEET, drift=0.02, length=1500, axial_load=500e3, most_layers=5)
+    assert tried[1][-1] - tried[1][0] == 10

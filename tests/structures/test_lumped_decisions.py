@@ -31,7 +31,7 @@ def spring_of(member):
     return next(command for command in member.commands(1, 1, 2, 1) if command[1] == "Hysteretic")
 
 
-def sway(ops, member, along_x, along_z, steps=20):
+def sway(ops, member, along_x, along_z, steps=20, twist=0.0):
     """Move the top of a member in 3D by these drifts. Return the monitor's limits, and the peak shear along Z.
 
     The local y lies along -X, and the local z along Z.
@@ -49,6 +49,8 @@ def sway(ops, member, along_x, along_z, steps=20):
     ops.pattern("Plain", 1, 1)
     ops.sp(2, 1, along_x * member.length)
     ops.sp(2, 3, along_z * member.length)
+    if twist:
+        ops.sp(2, 5, twist)
     ops.constraints("Transformation")
     ops.system("FullGeneral")
     ops.test("NormDispIncr", 1e-7, 50)
@@ -322,3 +324,8 @@ def test_a_free_far_end_in_one_plane_does_not_hide_a_held_one_in_the_other():
     forces = [0, 0, -120, 0, 600, 0, 0, 0, 120, 0, 600, 0]
     with pytest.warns(oc.OsconfineWarning, match="plane of its width"):
         Misuse(1, 10, planes, "").check(forces)
+
+
+def test_a_large_torque_does_not_make_an_end_look_like_a_pin(ops):
+    member, found = cantilever(TIED)
+    assert "drift capacity" in sway(ops, member, 0, 1.2 * found.drift, twist=1000.0)[0]
