@@ -36,7 +36,8 @@ held_options: Callable[[F], F] = stack(
         "--direction",
         type=click.Choice(["depth", "width", "both"]),
         default="depth",
-        help="The side that lies along the lateral force. With both, each result is the worse one.",
+        help="The side that lies along the lateral force. With both, each result is the worse one, and a pushover "
+        "takes the side with the lesser drift.",
     ),
 )
 
