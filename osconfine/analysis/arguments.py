@@ -40,12 +40,12 @@ class Call:
         if _is_fixed(case):
             return function(case, **common)
         if isinstance(case, Mapping):
-            return function(**{**common, **_copier({**case})()})
-        return function(_copier({None: case})()[None], **common)
+            return function(**{**common, **own_copy({**case})})
+        return function(own_copy(case), **common)
 
 
-def as_it_is_now(case: Any) -> Any:
-    """Return a copy of a case, since a generator may change it to make the next."""
+def own_copy(case: Any) -> Any:
+    """Return a copy of what can change in a case."""
     if type(case) is dict:
         return _copier(case)()
     return _copier({None: case})()[None]

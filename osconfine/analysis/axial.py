@@ -177,8 +177,9 @@ def _even(sections: Stages, length: float | None) -> AxialResponse:
             limit = bare_limit
             notes += (sections.note_on_rupture(f"a strain of {rupture:.4g}"),)
     units = sections.first.column.units
-    if sections.bare and strip_section.capacity(sections.bare).load > _WORTH_SAYING * load.max():
-        tied = reading_unit(units, "force").show(strip_section.capacity(sections.bare).load)
+    bare_peak = strip_section.capacity(sections.bare).load if sections.bare else 0.0
+    if sections.bare and bare_peak > _WORTH_SAYING * load.max():
+        tied = reading_unit(units, "force").show(bare_peak)
         notes += (
             f"Without its wrap, the column carries {tied} by {sections.bare.core.curve.origin.model}, which is more "
             "than this peak. oc.interaction and oc.utilisation take the greater load.",

@@ -18,7 +18,7 @@ from ..basics.values import brief
 from ..models.evaluate import curve, predict
 from ..models.model import Model
 from ..models.own import is_own
-from .arguments import Call, as_it_is_now
+from .arguments import Call, own_copy
 
 _IN_TURN = 1000  # cases between two updates of the bar
 
@@ -108,7 +108,9 @@ def run_batch(
         raise InputError(
             "run_batch needs a function, and a concurrent.futures.Executor (for Dask, client.get_executor())."
         )
-    listed = [as_it_is_now(case) for case in cases] if isinstance(cases, Iterator) else list(cases)
+    if isinstance(cases, Iterator):  # a generator may change one case to make the next
+        cases = map(own_copy, cases)
+    listed = list(cases)
     for name, value in common.items():
         if len(listed) > 1 and isinstance(value, np.random.Generator | np.random.RandomState | random.Random):
             warn(f"each case gets its own copy of {name}, so all draw the same numbers. Give each case its own seed.")

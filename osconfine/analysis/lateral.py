@@ -49,7 +49,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 ELEMENTS = ("fibre", "lumped")
-_WORTH_SAYING = 0.95  # of the assessed force
+_WORTH_SAYING = 0.95  # the lesser of a pushover's peak and the assessed force, over the greater
 _MARKERS = {
     BAR_YIELD: "o",
     LAP_SLIP: "d",
@@ -304,8 +304,7 @@ def sway(
     if capacity and last:
         run = run._replace(passed=_ending_at_capacity(run, capacity))
         if not p_delta:
-            strength = capacity.force / SYSTEMS[column.units].force
-            notes += [*_note_on_a_late_peak(run, strength), *_note_on_a_high_peak(run, strength)]
+            notes += _note_on_the_peak(run, capacity.force / SYSTEMS[column.units].force)
     response = _response(run, history, last, column.units, column_member.length, notes, troubles)
     return response, column_member
 
@@ -361,25 +360,21 @@ def _ending_at_capacity(run: cantilever.CantileverRun, capacity: Capacity) -> li
     return passed
 
 
-def _note_on_a_late_peak(run: cantilever.CantileverRun, strength: float) -> list[str]:
-    """Return a note if the pushover is still rising at the drift capacity, well short of the assessed `strength`."""
-    reached = run.path[-1].force
-    if not run.stops or reached < max(point.force for point in run.path) or reached > _WORTH_SAYING * strength:
-        return []
-    return [
-        f"The force is still rising at the drift capacity, where it is {reached / strength:.0%} of that of oc.assess "
-        "toward this side. That is the section's strength, which these fibres reach only at a larger drift."
-    ]
-
-
-def _note_on_a_high_peak(run: cantilever.CantileverRun, strength: float) -> list[str]:
+def _note_on_the_peak(run: cantilever.CantileverRun, strength: float) -> list[str]:
+    """Return a note if the pushover's peak is well below or well above the assessed `strength`."""
     peak = max(point.force for point in run.path)
-    if _WORTH_SAYING * peak <= strength:
-        return []
-    return [
-        f"The peak is {peak / strength:.0%} of the force of oc.assess toward this side. That force stops at the first "
-        "limit of a material, or at a strain of 0.03 in the bars, and these fibres go on. Rely on the lesser."
-    ]
+    is_still_rising = bool(run.stops) and run.path[-1].force == peak
+    if is_still_rising and peak <= _WORTH_SAYING * strength:
+        return [
+            f"The force is still rising at the drift capacity, where it is {peak / strength:.0%} of that of oc.assess "
+            "toward this side. That is the section's strength, which these fibres reach only at a larger drift."
+        ]
+    if strength < _WORTH_SAYING * peak:
+        return [
+            f"The peak is {peak / strength:.0%} of the force of oc.assess toward this side. That force stops at the "
+            "first limit of a material, or at a strain of 0.03 in the bars, and these fibres go on. Rely on the lesser."
+        ]
+    return []
 
 
 def _troubles(run: cantilever.CantileverRun, events: Sequence[LateralEvent], last: float | None) -> list[str]:

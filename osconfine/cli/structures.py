@@ -299,7 +299,8 @@ def pushover(
         loading = row_loading.loading_of(job.entry)
         height, load, held = loading["length"], loading["axial_load"], loading["hinges"]
         side = lateral.side_to_push(job.entry.column, job.curve, height, load, held, direction)
-        if held == "both" and hinges is None:  # released so: programs double this displacement
+        # Earlier releases pushed half of such a row, and programs may rely on that displacement.
+        if held == "both" and hinges is None:
             warn(_HALF_HEIGHT)
             height = shear_span(height, held)
             held = "start"

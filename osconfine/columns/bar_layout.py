@@ -83,8 +83,10 @@ def _among_each_other(
     return found
 
 
-def _overlap(bars: Bars, centres: Array, others: Bars, other_centres: Array) -> bool:
+def _overlap(bars: Bars, centres: Array, others: Bars, other_centres: Array, is_one_group: bool = False) -> bool:
     gaps = np.linalg.norm(centres[:, None] - other_centres, axis=2)
+    if is_one_group:  # a bar does not overlap itself
+        np.fill_diagonal(gaps, np.inf)
     return bool(gaps.min() < (bars.diameter + others.diameter) * (0.5 - _SLACK))
 
 
@@ -134,9 +136,6 @@ def check(section: SectionShape, groups: Sequence[Bars], centres: Sequence[Array
         if section.outline.distance(own).max() > -radius or (void and void.distance(own).min() < radius):
             raise InputError(f"{named(index)} lie outside the concrete.", "bars")
         for other in range(index + 1):
-            gaps = np.linalg.norm(own[:, None] - centres[other], axis=2)
-            if other == index:
-                np.fill_diagonal(gaps, np.inf)
-            if gaps.min() < radius + groups[other].diameter * (0.5 - _SLACK):
+            if _overlap(bars, own, groups[other], centres[other], is_one_group=other == index):
                 whom = "each other. Enter a bundle as one bar of its area" if other == index else named(other)
                 raise InputError(f"{named(index)} overlap {whom}.", "bars")

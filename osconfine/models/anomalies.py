@@ -48,7 +48,8 @@ def clause_notes(core: Curve, is_bent: bool = True) -> list[str]:
     if all(core.origin.options.get(name) == value for name, value in clause.items()):
         return []
     options = ", ".join(f"{name}={value}" for name, value in clause.items())
-    purpose, when = ("bending", " under a moment") if for_bending else ("strength", "")
+    purpose = "bending" if for_bending else "strength"
+    when = " under a moment" if for_bending else ""
     return [
         f"This is {core.origin.model} without its clause for {purpose}. oc.utilisation takes that clause{when}, "
         f"so its strength can be lower. For the same here, give oc.curve(column, model, {options}) as the model."
